@@ -1,0 +1,87 @@
+"""Confidence intervals for one scenario."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from ..errors import InputError
+from .inputs import Floats, alpha_of, present, require_two_runs
+
+NO_VARIATION = (
+    "Every run gave the same value, so the interval has no width. That is right for an output that is "
+    "not random; otherwise check that the runs use different seeds."
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Interval:
+    estimate: float
+    low: float
+    high: float
+    confidence: float
+    notes: tuple[str, ...] = ()
+
+    @property
+    def half_width(self) -> float:
+        return (self.high - self.low) / 2
+
+    @property
+    def relative_precision(self) -> float | None:
+        """The half-width over the size of the estimate; None when the estimate is zero."""
+        return self.half_width / abs(self.estimate) if self.estimate else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Summary:
+    """All that a t interval needs of a sample. It stands in for the values when only these are known."""
+
+    mean: float
+    sd: float
+    n: int
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        require_two_runs(self.n, "The summary")
+        if not (math.isfinite(self.mean) and math.isfinite(self.sd) and self.sd >= 0):
+            raise InputError("A summary needs a finite mean and a standard deviation of zero or more.")
+
+    @property
+    def variance_of_mean(self) -> float:
+        return self.sd**2 / self.n
+
+
+def t_upper(tail: float, degrees: float) -> float:
+    """The value that Student's t exceeds with probability `tail`."""
+    return float(-special.stdtrit(degrees, tail))
+
+
+def mean_and_sd(values: Floats) -> tuple[float, float]:
+    # Measuring from the first value makes constant output come out exactly constant.
+    offsets = values - values[0]
+    size = float(np.abs(offsets).max()) or 1.0
+    return float(values[0] + offsets.mean()), size * float((offsets / size).std(ddof=1))
+
+
+def summarise(values: ArrayLike | Summary, what: str = "The sample") -> Summary:
+    if isinstance(values, Summary):
+        return values
+    kept, notes = present(values, what)
+    mean, sd = mean_and_sd(kept)
+    return Summary(mean=mean, sd=sd, n=len(kept), notes=notes)
+
+
+def mean_interval(values: ArrayLike | Summary, *, confidence: float = 0.95) -> Interval:
+    """The t interval for the mean of independent runs."""
+    alpha = alpha_of(confidence)
+    summary = summarise(values)
+    half_width = t_upper(alpha / 2, summary.n - 1) * summary.sd / math.sqrt(summary.n)
+    return Interval(
+        estimate=summary.mean,
+        low=summary.mean - half_width,
+        high=summary.mean + half_width,
+        confidence=confidence,
+        notes=summary.notes + (() if summary.sd else (NO_VARIATION,)),
+    )

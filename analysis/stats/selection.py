@@ -1,0 +1,120 @@
+"""Which scenario is best: screening, and multiple comparisons with the best (MCB)."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ..errors import require_choice
+from .inputs import Best, Floats, Samples, alpha_of, check_indifference, sign_of
+from .intervals import Interval
+from .pairwise import Pairwise, pairwise
+
+McbMethod = Literal["robust"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Screening:
+    """The survivors include the best scenario, with the stated confidence."""
+
+    survivors: tuple[str, ...]
+    eliminated_by: dict[str, str]  # each loser, and the scenario that beat it most clearly
+    confidence: float
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class BestComparison:
+    """Intervals for each scenario's mean minus that of the best of the others."""
+
+    intervals: dict[str, Interval]
+    candidates: tuple[str, ...]
+    eliminated_by: dict[str, str]
+    ranking: tuple[str, ...]  # best mean first
+    best: Best
+    confidence: float
+    method: McbMethod
+    descriptive: bool  # True when the intervals carry no confidence
+    notes: tuple[str, ...]
+
+    def shortfall(self, name: str) -> float:
+        """The most by which this scenario can trail the best."""
+        interval = self.intervals[name]
+        return abs(interval.low if self.best == "max" else interval.high)
+
+
+def _screening_whiskers(pairs: Pairwise, alpha: float) -> Floats:
+    # Below 50% a one-sided bound would pass the estimate and could eliminate the leader.
+    return pairs.whiskers(min(alpha / (len(pairs.names) - 1), 0.5))
+
+
+def _margins(pairs: Pairwise, whiskers: Floats, sign: int) -> Floats:
+    """[i, j] is the most by which i can lead j; below zero, j has beaten i."""
+    margins = whiskers + pairs.differences if sign > 0 else whiskers - pairs.differences
+    np.fill_diagonal(margins, np.inf)
+    return margins
+
+
+def _survivors(pairs: Pairwise, margins: Floats) -> tuple[np.ndarray, dict[str, str]]:
+    rivals = margins.argmin(axis=1)
+    kept = margins[np.arange(len(rivals)), rivals] >= 0
+    if not kept.any():
+        # Pairs matched on different runs can beat one another in a circle, which rules out nothing.
+        kept[:] = True
+    return np.flatnonzero(kept), {pairs.names[i]: pairs.names[rivals[i]] for i in np.flatnonzero(~kept)}
+
+
+def screen(
+    samples: Samples | Pairwise, *, best: Best = "max", paired: bool = True, confidence: float = 0.95
+) -> Screening:
+    """Keep the scenarios that no other beats (Nelson, Swann, Goldsman and Song 2001)."""
+    alpha, sign = alpha_of(confidence), sign_of(best)
+    pairs = pairwise(samples, paired=paired)
+    kept, eliminated_by = _survivors(pairs, _margins(pairs, _screening_whiskers(pairs, alpha), sign))
+    return Screening(
+        survivors=tuple(pairs.names[i] for i in kept),
+        eliminated_by=eliminated_by,
+        confidence=confidence,
+        notes=pairs.runs.notes,
+    )
+
+
+def mcb(
+    samples: Samples | Pairwise,
+    *,
+    best: Best = "max",
+    paired: bool = True,
+    confidence: float = 0.95,
+    method: McbMethod = "robust",
+    indifference: float = 0,
+) -> BestComparison:
+    """Bound, for all scenarios at once, how far each is from the best of the others."""
+    alpha, sign = alpha_of(confidence), sign_of(best)
+    require_choice("method", method, ("robust",))
+    check_indifference(indifference)
+    pairs = pairwise(samples, paired=paired)
+    whiskers, descriptive, notes = _screening_whiskers(pairs, alpha), False, pairs.runs.notes
+    margins = _margins(pairs, whiskers, sign)
+    kept, eliminated_by = _survivors(pairs, margins)
+    leads = np.maximum(margins.min(axis=1), 0)
+    np.fill_diagonal(margins, 0)
+    lags = np.maximum(margins[kept].max(axis=0), 0)
+    lows, highs = (-lags, leads) if sign > 0 else (-leads, lags)
+    order = np.argsort(-sign * pairs.means, kind="stable")
+    rivals = np.where(np.arange(len(order)) == order[0], order[1], order[0])
+    estimates = np.clip(pairs.differences[np.arange(len(order)), rivals], lows, highs)
+    limits = zip(pairs.names, estimates.tolist(), (lows + 0.0).tolist(), highs.tolist(), strict=True)
+    return BestComparison(
+        intervals={
+            name: Interval(estimate=estimate, low=low, high=high, confidence=confidence)
+            for name, estimate, low, high in limits
+        },
+        candidates=tuple(pairs.names[i] for i in kept),
+        eliminated_by=eliminated_by,
+        ranking=tuple(pairs.names[i] for i in order),
+        best=best,
+        confidence=confidence,
+        method=method,
+        descriptive=descriptive,
+        notes=notes,
+    )

@@ -1,0 +1,114 @@
+"""What happened within one run, and the ways to make one number of it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, get_args
+
+import numpy as np
+
+from ..errors import require_choice
+from .inputs import Floats
+
+Kind = Literal["observations", "state"]
+Operator = Literal["mean", "minimum", "maximum", "count", "sum", "last", "quantile", "share above"]
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """Records in time order. NaN is a blank cell, kept so that the columns of a table stay in step."""
+
+    values: Floats
+    times: Floats | None = None
+
+    @cached_property
+    def _filled(self) -> np.ndarray | slice:
+        blank = np.isnan(self.values)
+        return ~blank if blank.any() else slice(None)
+
+    def records(self) -> tuple[Floats, Floats]:
+        """Times and values without the blanks. Untimed records are numbered from 0."""
+        times = np.arange(len(self.values), dtype=float) if self.times is None else self.times
+        return times[self._filled], self.values[self._filled]
+
+    @property
+    def end(self) -> float:
+        """The last time in the run, even if this column is blank there: a state holds until then."""
+        return float(len(self.values) if self.times is None else self.times[-1]) if len(self.values) else 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    """The part of a run that counts. A state has durations: how long each value held."""
+
+    times: Floats
+    values: Floats
+    durations: Floats | None
+
+    @property
+    def end(self) -> float:
+        return float(self.times[-1] + (0 if self.durations is None else self.durations[-1]))
+
+
+def stretch(trace: Trace, kind: Kind, cut: float | None = None, horizon: float | None = None) -> Stretch:
+    """From the cut to the horizon. A state keeps the level that it had at the cut."""
+    times, values = trace.records()
+    # Observation 0 is the first, so an untimed horizon of 100 keeps numbers 0 to 99.
+    side: Literal["left", "right"] = "left" if trace.times is None else "right"
+    last = len(times) if horizon is None else int(np.searchsorted(times, horizon, side=side))
+    if kind == "observations":
+        first = 0 if cut is None else int(np.searchsorted(times, cut))
+        return Stretch(times[first:last], values[first:last], None)
+    end = trace.end if horizon is None else horizon
+    if last == 0 or (cut is not None and cut >= end):
+        return Stretch(times[:0], values[:0], times[:0])
+    first = 0 if cut is None else max(int(np.searchsorted(times, cut, side="right")) - 1, 0)
+    starts = times[first:last] if cut is None else np.maximum(times[first:last], cut)
+    return Stretch(starts, values[first:last], np.diff(starts, append=end))
+
+
+def reduce(part: Stretch, operator: Operator = "mean", level: float = 0) -> float:
+    """One number for the run, or NaN if it has no records. `level` is the quantile or the threshold."""
+    require_choice("operator", operator, get_args(Operator))
+    values, weights = part.values, part.durations
+    if operator == "count":
+        return float(len(values))
+    if operator == "sum":
+        return float(values.sum() if weights is None else values @ weights)
+    if len(values) == 0:
+        return np.nan
+    if weights is not None and not weights.any():
+        values, weights = values[-1:], None
+    match operator:
+        case "minimum":
+            return float(values.min())
+        case "maximum":
+            return float(values.max())
+        case "last":
+            return float(values[-1])
+        case "share above":
+            return float(np.average(values > level, weights=weights))
+        case "quantile" if weights is None:
+            return float(np.quantile(values, level))
+        case "quantile":
+            return float(np.quantile(values, level, weights=weights, method="inverted_cdf"))
+    return float(np.average(values, weights=weights))
+
+
+def cell_means(part: Stretch, edges: Floats) -> Floats:
+    """The mean between each edge and the next, NaN where the run has nothing. The last cell is closed."""
+    means = np.full(len(edges) - 1, np.nan)
+    if len(part.values) == 0:
+        return means
+    # Running sums of large values lose the digits that tell cells apart.
+    origin = part.values[0]
+    offsets = part.values - origin
+    if part.durations is None:
+        bounds = np.searchsorted(part.times, edges)
+        bounds[-1] = np.searchsorted(part.times, edges[-1], side="right")
+        totals, sizes = np.append(0, np.cumsum(offsets))[bounds], np.diff(bounds)
+    else:
+        moments = np.append(part.times, part.end)
+        inside = np.clip(edges, moments[0], moments[-1])
+        totals = np.interp(inside, moments, np.append(0, np.cumsum(offsets * part.durations)))
+        sizes = np.diff(inside)
+    return origin + np.divide(np.diff(totals), sizes, out=means, where=sizes > 0)

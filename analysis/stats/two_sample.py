@@ -1,0 +1,152 @@
+"""The difference between two scenarios."""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..errors import InputError, require_choice
+from .inputs import Floats, alpha_of, check_indifference, run_matrix
+from .intervals import Interval, Summary, summarise, t_upper
+
+Method = Literal["paired", "welch", "pooled"]
+WELCH_ADVISED_RUNS = 8
+
+
+class Verdict(StrEnum):
+    MATTERS = "a difference that matters"
+    NEGLIGIBLE = "no practical difference"
+    PERHAPS_SMALL = "real but perhaps too small to matter"
+    UNDECIDED = "not enough evidence"
+
+
+def verdict_of(low: float, high: float, indifference: float) -> Verdict:
+    if low > indifference or high < -indifference:
+        return Verdict.MATTERS
+    # Without a zone, runs that happen to agree do not show that the scenarios do.
+    if indifference > 0 and low >= -indifference and high <= indifference:
+        return Verdict.NEGLIGIBLE
+    return Verdict.PERHAPS_SMALL if low > 0 or high < 0 else Verdict.UNDECIDED
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison(Interval):
+    """An interval for a − b."""
+
+    method: Method
+    standard_error: float
+    degrees: float
+    indifference: float = 0
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.low, self.high, self.indifference)
+
+
+@dataclass(frozen=True)
+class _Means:
+    """Two means with their variances and covariance, from which a difference or a ratio follows."""
+
+    a: float
+    b: float
+    difference: float
+    variance_a: float
+    variance_b: float
+    variance_difference: float
+    degrees: float
+    notes: tuple[str, ...]
+
+
+def matched_pairs(a: ArrayLike, b: ArrayLike) -> tuple[Floats, Floats, tuple[str, ...]]:
+    if isinstance(a, Summary) or isinstance(b, Summary):
+        raise InputError(
+            "Two summaries do not show how the runs pair up. Use method 'welch', or give the summary of the "
+            "differences to mean_interval."
+        )
+    matrix = run_matrix({"the first sample": a, "the second sample": b}, paired=True)
+    first, second = matrix.complete()
+    return first, second, matrix.notes
+
+
+def _means(a: ArrayLike | Summary, b: ArrayLike | Summary, method: Method) -> _Means:
+    require_choice("method", method, ("paired", "welch", "pooled"))
+    if method == "paired":
+        values_a, values_b, notes = matched_pairs(a, b)  # type: ignore[arg-type]
+        x, y, gap = summarise(values_a), summarise(values_b), summarise(values_a - values_b)
+        variances = x.variance_of_mean, y.variance_of_mean, gap.variance_of_mean
+        return _Means(x.mean, y.mean, gap.mean, *variances, gap.n - 1, notes)
+    x, y = summarise(a, "The first sample"), summarise(b, "The second sample")
+    variance_a, variance_b = x.variance_of_mean, y.variance_of_mean
+    if method == "pooled":
+        degrees = float(x.n + y.n - 2)
+        pooled = ((x.n - 1) * x.sd**2 + (y.n - 1) * y.sd**2) / degrees
+        variance_a, variance_b = pooled / x.n, pooled / y.n
+    else:
+        degrees = float(welch_degrees(variance_a, x.n, variance_b, y.n))
+    variances = variance_a, variance_b, variance_a + variance_b
+    return _Means(x.mean, y.mean, x.mean - y.mean, *variances, degrees, x.notes + y.notes)
+
+
+def welch_degrees(variance_a: ArrayLike, n_a: ArrayLike, variance_b: ArrayLike, n_b: ArrayLike) -> Floats:
+    """Satterthwaite's degrees of freedom, from the variances of the two means."""
+    total = np.add(variance_a, variance_b)
+    share = np.divide(variance_a, total, out=np.full(np.shape(total), 0.5), where=total > 0)
+    return 1 / (share**2 / np.subtract(n_a, 1) + (1 - share) ** 2 / np.subtract(n_b, 1))
+
+
+def compare(
+    a: ArrayLike | Summary,
+    b: ArrayLike | Summary,
+    *,
+    method: Method = "paired",
+    confidence: float = 0.95,
+    indifference: float = 0,
+) -> Comparison:
+    """An interval for the mean of a minus the mean of b, and what it means given the indifference zone."""
+    alpha = alpha_of(confidence)
+    check_indifference(indifference)
+    means = _means(a, b, method)
+    error = math.sqrt(means.variance_difference)
+    half_width = t_upper(alpha / 2, means.degrees) * error
+    flat = "The difference is the same in every run, so its interval has no width."
+    return Comparison(
+        estimate=means.difference,
+        low=means.difference - half_width,
+        high=means.difference + half_width,
+        confidence=confidence,
+        notes=means.notes + (() if error else (flat,)),
+        method=method,
+        standard_error=error,
+        degrees=means.degrees,
+        indifference=indifference,
+    )
+
+
+def percent_change(
+    a: ArrayLike | Summary, b: ArrayLike | Summary, *, method: Method = "paired", confidence: float = 0.95
+) -> Interval | None:
+    """Fieller's interval for 100 (a − b) / |b|. None when b may be zero, for then no percentage is bounded."""
+    alpha = alpha_of(confidence)
+    means = _means(a, b, method)
+    if means.b == 0:
+        return None
+    size = abs(means.b)
+    change = means.difference / size
+    # In units of |b|: the variances of the difference and of b, and their covariance.
+    of_gap, of_base = means.variance_difference / size / size, means.variance_b / size / size
+    shared = (means.variance_a / size / size - of_base - of_gap) / 2 * math.copysign(1, means.b)
+    t_squared = t_upper(alpha / 2, means.degrees) ** 2
+    curvature = 1 - t_squared * of_base
+    if curvature <= 0:
+        return None
+    spread = of_gap - 2 * change * shared + change**2 * of_base - t_squared * (of_gap * of_base - shared**2)
+    centre, arm = change - t_squared * shared, math.sqrt(t_squared * max(spread, 0))
+    return Interval(
+        estimate=100 * change,
+        low=100 * (centre - arm) / curvature,
+        high=100 * (centre + arm) / curvature,
+        confidence=confidence,
+    )
