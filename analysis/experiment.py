@@ -11,13 +11,15 @@ import numpy as np
 import pandas as pd
 
 from .errors import InputError
-from .phrases import quoted
+from .phrases import count, listing, quoted
 from .stats.inputs import Floats
+from .stats.oddities import far_run, identical_runs
 from .stats.traces import Kind, Operator, Stretch, Trace, reduce, stretch
 
 Label = int | str
 T = TypeVar("T")
-REMEMBERED_RESULTS = 128
+REMEMBERED_RESULTS = 256
+CHECKED_MEASURES = 40
 
 
 class Run(NamedTuple):
@@ -74,7 +76,53 @@ class Experiment:
 
     @property
     def notes(self) -> list[str]:
-        return [*self.warnings, *self.remarks]
+        far = [note for measure in self.measures[:CHECKED_MEASURES] for note in self.far_runs(measure)]
+        return [*self.warnings, *self.copied_runs, *far, *self.remarks, *self.kind_notes]
+
+    @property
+    def kind_notes(self) -> list[str]:
+        meanings = {"state": "states, averaged over time", "observations": "observations, averaged plainly"}
+        names = {
+            kind: [n for n, x in self.series.items() if x.kind == kind and x.is_measure] for kind in meanings
+        }
+        return [
+            f"Read as {meanings[kind]}: {quoted(names[kind], most=8)}." for kind in meanings if names[kind]
+        ]
+
+    @cached_property
+    def copied_runs(self) -> list[str]:
+        """A warning if replications are identical, as they are under a fixed seed."""
+        values = np.column_stack([self.per_run(measure) for measure in self.measures[:CHECKED_MEASURES]])
+        groups = {name: np.nan_to_num(values[rows]) for name, rows in self._rows.items() if len(rows) > 1}
+        none_vary = not any(np.ptp(group, axis=0).any() for group in groups.values())
+        found = [
+            f"{'all runs' if copies == len(group) - 1 else count(copies, 'repeated run')} of “{name}”"
+            for name, group in groups.items()
+            if (copies := identical_runs(group, none_vary=none_vary))
+        ]
+        warning = (
+            f"Some replications are identical ({listing(found, most=4)}). If the seed was fixed, they are "
+            "copies of one run and every interval is too narrow: run again with a different seed for each."
+        )
+        return [warning] if found else []
+
+    def far_runs(self, measure: str) -> list[str]:
+        """A warning if a run lies far from all others of its scenario."""
+
+        def look() -> list[str]:
+            values, found = self.per_run(measure), []
+            for name, rows in self._rows.items():
+                if (place := far_run(values[rows], len(self._rows))) is not None:
+                    found.append(
+                        f"run {self.replications[name][place]} of “{name}” ({values[rows[place]]:.4g})"
+                    )
+            warning = (
+                f"Far from all other runs in “{measure}”: {listing(found, most=4)}. It still counts. "
+                "Check it, and exclude it on the Data page only if it is a fault."
+            )
+            return [warning] if found else []
+
+        return self.remember(("far runs", measure), look)
 
     @property
     def scenarios(self) -> list[str]:
@@ -124,7 +172,9 @@ class Experiment:
 
     def definition(self, measure: str) -> Measure:
         if measure not in self.definitions:
-            raise InputError(f"There is no measure “{measure}”. Choose from {quoted(self.measures, most=12)}.")
+            raise InputError(
+                f"There is no measure “{measure}”. Choose from {quoted(self.measures, most=12)}."
+            )
         return self.definitions[measure]
 
     def has_series(self, measure: str) -> bool:
@@ -184,7 +234,10 @@ class Experiment:
             return self.results[measure.source] - sum(self.results[name] for name in measure.minus)
         parts = self.stretches(measure.name)
         return np.array(
-            [reduce(parts[run], measure.operator, measure.level) if run in parts else np.nan for run in self.runs]
+            [
+                reduce(parts[run], measure.operator, measure.level) if run in parts else np.nan
+                for run in self.runs
+            ]
         )
 
 

@@ -86,7 +86,11 @@ def _cut(experiment: Experiment, shaping: Shaping) -> float | None:
 def _check(experiment: Experiment, shaping: Shaping) -> None:
     if not all(math.isfinite(x) and x >= 0 for x in (shaping.warm_up, shaping.margin, shaping.horizon or 0)):
         raise InputError("The warm-up, its margin and the horizon must be zero or positive numbers.")
-    for kind in shaping.kinds.values():
+    for name, kind in shaping.kinds.items():
+        if name not in experiment.series:
+            raise InputError(
+                f"There is no within-run series “{name}”. Choose from {quoted(experiment.series) or 'none'}."
+            )
         require_choice("The kind of a series", kind, get_args(Kind))
     names = Counter(shaping.names.get(name, name) for name in experiment.scenarios)
     if clashes := [name for name, uses in names.items() if uses > 1 or not name.strip()]:
@@ -94,7 +98,9 @@ def _check(experiment: Experiment, shaping: Shaping) -> None:
     taken = set(experiment.measures)
     for measure in shaping.derived:
         if measure.name in taken or not measure.name.strip():
-            raise InputError(f"“{measure.name}” is empty or already a measure. Give the new one another name.")
+            raise InputError(
+                f"“{measure.name}” is empty or already a measure. Give the new one another name."
+            )
         taken.add(measure.name)
         _check_measure(experiment, measure)
 
@@ -108,7 +114,9 @@ def _check_measure(experiment: Experiment, measure: Measure) -> None:
             "per-run results. Choose columns that are in the data."
         )
     if measure.source in experiment.results and measure.operator != "mean":
-        raise InputError(f"“{measure.source}” has one value a run, so it has no {measure.operator} within one.")
+        raise InputError(
+            f"“{measure.source}” has one value a run, so it has no {measure.operator} within one."
+        )
     if measure.operator == "quantile" and not 0 <= measure.level <= 1:
         raise InputError(f"The quantile is {measure.level}. Give a fraction from 0 to 1, such as 0.9.")
     if measure.state is not None:

@@ -11,6 +11,7 @@ import pandas as pd
 from .errors import InputError
 from .experiment import Experiment
 from .readers.options import ReadOptions
+from .readers.reading import Account
 from .readers.sources import Source
 from .shaping import Shaping, shaped
 from .stats.inputs import Best, alpha_of, check_indifference, sign_of
@@ -56,6 +57,7 @@ class Study:
     sources: tuple[Source, ...] = ()
     options: ReadOptions = field(default_factory=ReadOptions)
     example: str | None = None
+    account: Account = field(default_factory=Account)
     data: Experiment = field(init=False, repr=False)  # as analysed
 
     def __post_init__(self) -> None:
@@ -110,15 +112,23 @@ class Study:
     @property
     def baseline(self) -> str:
         scenarios = self.samples() or self.data.replications
-        return self.choices.baseline if self.choices.baseline in scenarios else next(iter(scenarios))
+        chosen = self.choices.baseline or ""
+        return chosen if chosen in scenarios else next(iter(scenarios))
 
     def label(self, measure: str | None = None) -> str:
         measure = measure or self.measure
-        return self.choices.labels.get(measure) or measure
+        unit = self.data.units.get(measure, "")
+        bare = measure.removesuffix(f"({unit})").removesuffix(f" [{unit}]").strip()
+        return self.choices.labels.get(measure) or bare or measure
 
     def unit(self, measure: str | None = None) -> str:
         measure = measure or self.measure
-        return self.choices.units.get(measure, self.data.units.get(measure, ""))
+        definition = self.data.definitions.get(measure)
+        inherits = (
+            definition and not definition.state and definition.operator not in ("count", "sum", "share above")
+        )
+        source = definition.source if definition and inherits else measure
+        return self.choices.units.get(measure, self.data.units.get(source, ""))
 
     def control(self, key: str, default: Any) -> Any:
         """A page's control as the analyst left it, unless what was saved is of the wrong type."""
@@ -154,6 +164,16 @@ class Study:
         measure, paired = measure or self.measure, self.paired
         samples = self.comparable(measure)
         return self.data.remember(("pairs", measure, paired), lambda: pairwise(samples, paired=paired))
+
+    def natural_step(self) -> float:
+        """A round amount on the scale of the measure's variation, for stepping a control."""
+
+        def from_spread() -> float:
+            values = self.data.per_run(self.measure)
+            spread = float(np.ptp(values[~np.isnan(values)])) if not np.isnan(values).all() else 0
+            return float(10 ** np.floor(np.log10(spread / 10))) if spread > 1e-300 else 1.0
+
+        return self.data.remember(("step", self.measure), from_spread)
 
     def scenario_numbers(self) -> dict[str, int]:
         """Each scenario's place in the files, which fixes its colour whatever is hidden or renamed."""

@@ -1,1 +1,1 @@
-"""The statistics: arrays in, frozen results out, with numpy and scipy alone."""
+"""Statistics on arrays: numpy and scipy only."""

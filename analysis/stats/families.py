@@ -44,10 +44,9 @@ class Family:
     def highs(self) -> Floats:
         return self.estimates + self.half_widths
 
-    @property
-    def unadjusted_half_widths(self) -> Floats:
-        """What each interval would be if it were the only one."""
-        return t_upper_many((1 - self.confidence) / 2, self.degrees) * self.errors
+    def unadjusted_half_widths(self, rows: NDArray[np.intp]) -> Floats:
+        """What each of these intervals would be if it were the only one."""
+        return t_upper_many((1 - self.confidence) / 2, self.degrees[rows]) * self.errors[rows]
 
     @cached_property
     def intervals(self) -> dict[tuple[str, str], Comparison]:

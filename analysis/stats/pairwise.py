@@ -76,7 +76,9 @@ def _complete_errors(residuals: Floats) -> Floats:
     return np.sqrt(squares, out=squares)
 
 
-def _incomplete_errors(runs: RunMatrix, residuals: Floats, known: np.ndarray) -> tuple[Floats, Floats, Floats]:
+def _incomplete_errors(
+    runs: RunMatrix, residuals: Floats, known: np.ndarray
+) -> tuple[Floats, Floats, Floats]:
     """Each pair uses the runs that both have."""
     mask = known.astype(float)
     shared = mask @ mask.T

@@ -128,7 +128,7 @@ def compare(
 def percent_change(
     a: ArrayLike | Summary, b: ArrayLike | Summary, *, method: Method = "paired", confidence: float = 0.95
 ) -> Interval | None:
-    """Fieller's interval for 100 (a − b) / |b|. None when b may be zero, for then no percentage is bounded."""
+    """Fieller's interval for 100 (a − b) / |b|. None when b may be zero, which leaves it unbounded."""
     alpha = alpha_of(confidence)
     means = _means(a, b, method)
     if means.b == 0:

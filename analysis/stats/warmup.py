@@ -1,5 +1,6 @@
 """Finding where the start-up transient ends."""
 
+from dataclasses import dataclass
 from numbers import Integral
 
 import numpy as np
@@ -7,7 +8,9 @@ from numpy.typing import ArrayLike
 
 from ..errors import InputError
 from ..phrases import count
-from .inputs import Floats
+from .inputs import Floats, as_floats
+
+_LEFT_OUT = 5  # the last few cuts leave too little to judge
 
 
 def ensemble_mean(runs: ArrayLike) -> Floats:
@@ -62,3 +65,49 @@ def _window_sums(values: np.ndarray, window: int) -> Floats:
     growing = min(window, len(values) - window)
     full = running[2 * window + 1 :]
     return np.concatenate([running[1 : 2 * growing : 2], full - running[: len(full)]])
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Truncation:
+    cut: int  # observations to drop
+    reliable: bool
+    criterion: Floats  # for cuts of 0, batch, 2 × batch, …
+    batch: int
+    notes: tuple[str, ...]
+
+
+def mser(series: ArrayLike, *, batch: int = 5) -> Truncation:
+    """The cut that leaves the smallest standard error (White 1997). A suggestion, not a test."""
+    if not isinstance(batch, Integral) or batch < 1:
+        raise InputError(f"The batch is {batch!r}. Give a whole number of observations, usually 5.")
+    values = gapless(series)
+    batches = len(values) // batch
+    if batches < _LEFT_OUT + 1:
+        short = f"{count(len(values), 'observation')} are too few to tell. Make the runs longer."
+        return Truncation(cut=0, reliable=False, criterion=np.empty(0), batch=batch, notes=(short,))
+    # Measured from the end, where the series has settled, sums of squares keep their digits.
+    means = (
+        (values[: batches * batch] - values[batches * batch - 1]).reshape(batches, batch).mean(axis=1)[::-1]
+    )
+    kept = np.arange(1.0, batches + 1)
+    scatter = np.maximum(np.cumsum(means**2) - np.cumsum(means) ** 2 / kept, 0)
+    criterion = (scatter / kept**2)[::-1][:-_LEFT_OUT]
+    best = int((criterion <= criterion.min() * (1 + 1e-9)).argmax())
+    reliable = best <= batches / 2 and batches >= 2 * _LEFT_OUT and best < len(criterion) - 1
+    late = "The run is too short to tell, or never settles. Make the runs longer."
+    return Truncation(
+        cut=best * batch,
+        reliable=reliable,
+        criterion=criterion,
+        batch=batch,
+        notes=() if reliable else (late,),
+    )
+
+
+def gapless(series: ArrayLike) -> Floats:
+    values = as_floats(series, "The series")
+    if np.isnan(values).any():
+        raise InputError(
+            f"The series has a missing value at position {np.isnan(values).argmax() + 1}. Fill or remove it."
+        )
+    return values

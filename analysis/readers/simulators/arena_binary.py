@@ -1,0 +1,37 @@
+"""Arena's binary output files (.dat)."""
+
+import re
+
+import numpy as np
+
+from ..options import ReadOptions
+from ..reading import Reading
+from ..sources import Source
+from ..tables.kinds import guess_kinds
+from .arena_records import add_replications
+
+_TIME_PERSISTENT, _ONE_A_RUN = b"201", b"204"
+
+
+def recognises(source: Source) -> bool:
+    return bool(re.match(rb"2\d\d\s+Output file for:", source.content))
+
+
+def read(source: Source, options: ReadOptions) -> Reading:
+    header, mark, body = source.content.partition(b"\x1a")
+    named = re.search(rb"Data for:([^\r\n]*)", header)
+    if not mark or not named or len(body) % 8:
+        raise source.damaged("its header or its last record is incomplete")
+    name = named[1].decode("cp1252", errors="replace").strip() or source.stem
+    doubles = np.frombuffer(body, "<f8")
+    # The file may close with a lone end mark.
+    pairs = np.append(doubles, [0.0] * (len(doubles) % 2)).reshape(-1, 2)
+    reading = Reading(source=source.name, format="Arena output file")
+    add_replications(reading, name, pairs[:, 0].copy(), pairs[:, 1].copy())
+    if header.startswith(_ONE_A_RUN):
+        for run in reading.runs:
+            run.results[name] = float(run.traces.pop(name).values[-1])
+    elif header.startswith(_TIME_PERSISTENT):
+        reading.kinds[name] = "state"
+    guess_kinds(reading)
+    return reading

@@ -1,0 +1,59 @@
+"""NetLogo BehaviorSpace, table output: a row for each run, or for each step of each run."""
+
+import csv
+from dataclasses import replace
+
+from ..options import ReadOptions, Role
+from ..reading import Reading
+from ..sources import damaged
+from ..tables.columns import distinct
+from ..tables.grid import Grid, grid_of
+from ..tables.runs import reading_of
+from ..tables.table import table_of
+
+RUN, STEP = "[run number]", "[step]"
+
+
+def is_behaviorspace(grid: Grid) -> bool:
+    return grid.first_row[0].lstrip('"').startswith("BehaviorSpace results") or grid.first_row[0] == RUN
+
+
+def from_run_row(grid: Grid) -> Grid:
+    """The grid without its title rows."""
+    for place, row in enumerate(grid.part(slice(30), slice(2)).rows()):
+        if row[0] == RUN:
+            return grid.part(slice(place, None))
+        if row[0].lstrip('"').startswith(RUN):
+            # A spreadsheet that expects semicolons saves each whole line as one cell.
+            wrapped = grid.part(slice(place, None), slice(1)).numbered_rows()
+            return grid_of(grid.name, ((line, _split(cells[0])) for line, cells in wrapped))
+    raise damaged(grid.name, f"it has no {RUN} row")
+
+
+def _split(line: str) -> list[str]:
+    return next(csv.reader([" ".join(line.splitlines())]), [])
+
+
+def recognises(grid: Grid) -> bool:
+    return is_behaviorspace(grid) and STEP in from_run_row(grid).rows(0, 1)[0]
+
+
+def read(grid: Grid, options: ReadOptions) -> Reading:
+    body = from_run_row(grid)
+    table = table_of(body, replace(options, header_row=int(body.lines[0]), cell_range=None, transpose=False))
+    step = table.columns.index(table[STEP])
+    every_step = distinct(table[RUN].labels.codes) < len(table)
+    roles: dict[str, Role] = dict.fromkeys(table.names[1:step], "scenario")
+    roles |= {RUN: "replication", STEP: "time" if every_step else "ignore"}
+    for column in table.columns[step + 1 :]:
+        roles[column.name] = "measure" if column.parsed.content in ("number", "boolean") else "ignore"
+    if not every_step and "measure" not in roles.values():
+        roles[STEP] = "measure"  # with no reporter, the length of the run is the result
+    preset = options.preset(roles, "observations" if every_step else "runs")
+    reading = reading_of(table, preset, "NetLogo BehaviorSpace table")
+    reading.kinds = dict.fromkeys(reading.kinds, "observations")
+    for run in reading.runs:
+        run.factors = {name: value.strip('"') for name, value in run.factors.items()}
+    # Rows come in the order in which runs finished.
+    reading.runs.sort(key=lambda run: run.replication if isinstance(run.replication, int) else 0)
+    return reading

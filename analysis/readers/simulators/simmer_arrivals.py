@@ -1,0 +1,42 @@
+"""R simmer's get_mon_arrivals: a row for each arrival, or for each of its visits to a resource."""
+
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+
+from ..options import ReadOptions, Role
+from ..reading import Reading
+from ..tables.columns import Column, Dialect
+from ..tables.runs import reading_of
+from ..tables.table import Table
+
+
+def recognises(table: Table) -> bool:
+    return table.has("name", "start_time", "end_time", "activity_time")
+
+
+def read(table: Table, options: ReadOptions) -> Reading:
+    roles: dict[str, Role] = {
+        "name": "ignore",
+        "finished": "ignore",
+        "start_time": "time",
+        "end_time": "clock",
+    }
+    start, end, active = (table[name] for name in ("start_time", "end_time", "activity_time"))
+    if not any("wait" in name.casefold() for name in table.names) and all(
+        x.numeric for x in (start, end, active)
+    ):
+        # Rounding takes away the last-digit noise that would make a wait of zero negative.
+        waits = np.round(end.values - start.values - active.values, 9) + 0.0
+        cells = pa.chunked_array([pa.array(waits, from_pandas=True).cast(pa.string())])
+        remark = f"{table.name}: “waiting_time” is worked out as end_time − start_time − activity_time."
+        columns = [*table.columns, Column("waiting_time", cells, table.name, Dialect(typed=True))]
+        table = replace(table, columns=columns, remarks=[*table.remarks, remark])
+        roles["waiting_time"] = "measure"
+    reading = reading_of(table, options.preset(roles, "observations"), "simmer arrivals")
+    if table.has("finished") and (unfinished := int((table["finished"].values == 0).sum())):
+        reading.remarks.append(
+            f"{table.name}: {unfinished:,} arrivals did not finish; what they recorded counts."
+        )
+    return reading

@@ -1,0 +1,1 @@
+"""Tables as people keep them: cells, then a header, then roles, then runs."""

@@ -1,0 +1,46 @@
+"""Putting on record how a table was understood, and what in it was not used."""
+
+from collections import Counter
+
+import numpy as np
+
+from ...phrases import count, listing, quoted
+from ..options import ReadOptions
+from ..reading import Layout, Reading
+from . import words
+from .roles import Plan
+
+
+def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
+    table = plan.table
+    ambiguous = len(plan.having("measure")) > 1 and plan.columns_are != "replications"
+    ambiguous &= plan.columns_are == "scenarios" or not plan.having("scenario", "measure name")
+    roles = {column.name: plan.roles[column] for column in table.columns}
+    reading.layout = Layout(
+        roles=roles, columns_are=plan.columns_are, rows_are=plan.rows_are, ambiguous=ambiguous
+    )
+    if plan.remark:
+        reading.warnings.append(f"{table.name} {plan.remark}")
+    if options.columns_are is None and (ambiguous or plan.columns_are == "replications"):
+        names = quoted(column.name for column in plan.having("measure"))
+        reading.remarks.append(f"{table.name}: assumed that the columns {names} are {plan.columns_are}.")
+    if guessed := [
+        x.name for x in plan.having("scenario") if x.name not in options.roles and not x.is_(words.SCENARIO)
+    ]:
+        reading.remarks.append(f"{table.name}: scenarios are told apart by {quoted(guessed, most=10)}.")
+    if ignored := [column.name for column in plan.having("ignore")]:
+        reading.remarks.append(f"{table.name}: not used as results: {quoted(ignored, most=10)}.")
+    unusual: Counter[str] = Counter()
+    for column in plan.having("measure", "time", "clock"):
+        if column.parsed.remark:
+            reading.remarks.append(f"{table.name}: “{column.name}” {column.parsed.remark}.")
+        if len(rows := column.parsed.unreadable):
+            examples = quoted(dict.fromkeys(column.cell(row)[:30] for row in rows[:50]), most=3)
+            reading.warnings.append(
+                f"{table.name}, column “{column.name}”: {count(len(rows), 'cell')} could not be read as a "
+                f"finite number ({examples}; {table.places(rows)}), left out."
+            )
+        if plan.rows_are == "observations" and column.parsed.content != "text":
+            unusual[column.name] = int(np.isnan(column.values).sum()) - len(rows)
+    if gaps := [f"{empty:,} in “{name}”" for name, empty in unusual.items() if empty]:
+        reading.remarks.append(f"{table.name}: empty cells are left out ({listing(gaps)}).")

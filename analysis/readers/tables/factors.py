@@ -1,0 +1,140 @@
+"""Telling the columns that define scenarios from those that are results."""
+
+import numpy as np
+
+from . import words
+from .columns import Column, block_starts, distinct, joint_codes
+
+_FEWEST_ROWS_IN_A_RUN = 3
+
+
+def codes_of(columns: list[Column], rows: int) -> np.ndarray:
+    return joint_codes([column.labels.codes for column in columns], rows)
+
+
+def could_be_factor(column: Column) -> bool:
+    """A cheap first look: a factor repeats its values, and has few gaps."""
+    sample = column.sample
+    repeats = len(set(sample)) <= len(sample) / 2 or len(set(sample)) < len(sample) < len(column.cells)
+    return repeats and (column.parsed.content == "text" or column.cells.null_count == 0)
+
+
+def run_factors(candidates: list[Column], known: list[Column], keys: np.ndarray | None) -> list[Column]:
+    """Factors of a table with one row a run. `keys` tells the runs of one scenario apart."""
+    if not candidates:
+        return []
+    rows = np.arange(len(candidates[0].cells))
+    return _factors_at(rows, candidates, known, keys)
+
+
+def series_factors(
+    candidates: list[Column], known: list[Column], replication: Column | None, time: Column | None
+) -> list[Column]:
+    """Factors of a table with many rows a run: columns that hold still while a run's clock advances."""
+    if not candidates:
+        return []
+    size = len(candidates[0].cells)
+    runs = codes_of([*known, *([replication] if replication else [])], size)
+    breaks = runs[1:] != runs[:-1]
+    if time is not None:
+        breaks |= time.values[1:] < time.values[:-1]
+    starts = np.append(0, np.flatnonzero(breaks) + 1)
+    keys = replication.labels.codes if replication else None
+    if len(starts) * _FEWEST_ROWS_IN_A_RUN <= size:
+        if len(starts) == distinct(runs) and known:
+            return []
+        still = [column for column in candidates if _holds_still(column, breaks)]
+        if found := _factors_at(starts, still, known, keys, single_runs=True):
+            return found
+    if time is None:
+        blocked = [
+            x for x in candidates if not x.numeric and _in_blocks(joint_codes([runs, x.labels.codes], size))
+        ]
+        return [x for x in blocked if len(x.labels.names) > 1]
+    # Scenarios written side by side, each at every moment.
+    moments = np.unique(time.values[:200_000], return_inverse=True)[1]
+    keys = joint_codes([runs[:200_000], moments], len(moments))
+    if distinct(keys) > len(keys) * 0.6:
+        return []
+    return _crossed(np.arange(len(keys)), candidates, [], keys)
+
+
+def _in_blocks(codes: np.ndarray) -> bool:
+    starts = block_starts(codes)
+    return len(starts) == distinct(codes) and len(starts) * _FEWEST_ROWS_IN_A_RUN <= len(codes)
+
+
+def _holds_still(column: Column, breaks: np.ndarray) -> bool:
+    cells = column.values if column.numeric else column.labels.codes
+    return not ((cells[1:] != cells[:-1]) & ~breaks).any()
+
+
+def _factors_at(
+    rows: np.ndarray,
+    candidates: list[Column],
+    known: list[Column],
+    keys: np.ndarray | None,
+    *,
+    single_runs: bool = False,
+) -> list[Column]:
+    varying = [column for column in candidates if distinct(column.labels.codes[rows]) > 1]
+    scenario = joint_codes([column.labels.codes[rows] for column in known], len(rows))
+    if keys is not None and distinct(joint_codes([scenario, keys[rows]], len(rows))) < len(rows):
+        return _crossed(rows, varying, known, keys[rows])
+    if known:
+        return []
+    if single_runs and keys is None:
+        return varying
+    return [column for column in varying if not column.numeric or _is_laid_out(column.labels.codes[rows])]
+
+
+def _crossed(
+    rows: np.ndarray, candidates: list[Column], known: list[Column], keys: np.ndarray
+) -> list[Column]:
+    """The plainest columns that explain why keys repeat: each of their values occurs with each key alike."""
+    found: list[Column] = []
+    joint = joint_codes([keys, *(column.labels.codes[rows] for column in known)], len(rows))
+    for column in sorted(candidates, key=lambda x: (x.numeric, x.mentions(words.COST), len(x.labels.names))):
+        codes = column.labels.codes[rows]
+        finer = joint_codes([joint, codes], len(rows))
+        if distinct(finer) > distinct(joint) and _is_balanced(codes, keys, strict=column.numeric):
+            found.append(column)
+            joint = finer
+    return [column for column in candidates if column in found]
+
+
+def _is_balanced(codes: np.ndarray, keys: np.ndarray, *, strict: bool) -> bool:
+    levels, keys = (np.unique(x, return_inverse=True)[1] for x in (codes, keys))
+    shape = int(levels.max()) + 1, int(keys.max()) + 1
+    if shape[0] * shape[1] > 4 * len(codes):
+        return False
+    uses = np.bincount(levels * shape[1] + keys, minlength=shape[0] * shape[1]).reshape(shape)
+    if shape[1] > 1 and ((uses > 0).sum(axis=1) < 2).mean() > 0.25:
+        return False
+    # Scenarios may have different numbers of runs, but later replications are then the ones missing.
+    tapers = (np.diff(uses, axis=1) <= 0).all()
+    usual = (uses == np.median(uses, axis=1, keepdims=True)).mean()
+    return bool(tapers or usual >= (0.8 if strict else 0.6))
+
+
+def _is_laid_out(codes: np.ndarray) -> bool:
+    """Values in equal blocks or in a strict cycle come from a design, not from chance."""
+    lengths = np.diff(block_starts(codes), append=len(codes))
+    order = codes[block_starts(codes)]
+    period = distinct(codes)
+    cyclic = len(order) % period == 0 and (order.reshape(-1, period) == order[:period]).all()
+    return bool(cyclic and np.ptp(lengths) == 0 and len(codes) >= max(8, 3 * period))
+
+
+def behind_scenario_number(number: Column, candidates: list[Column]) -> list[Column]:
+    """The parameters that a scenario number merely counts, if they tell all scenarios apart."""
+    size, scenarios = len(number.cells), len(number.labels.names)
+    fixed = [
+        column
+        for column in candidates
+        if not column.mentions(words.COST)
+        and len(column.labels.names) > 1
+        and distinct(codes_of([number, column], size)) == scenarios
+    ]
+    # If every result is fixed too, the seed is, and nothing marks out the parameters.
+    return fixed if size > scenarios and fixed and distinct(codes_of(fixed, size)) == scenarios else []

@@ -1,0 +1,65 @@
+"""Which rows of a table belong to which run."""
+
+import numpy as np
+
+from ...experiment import Label
+from ..reading import Reading
+from .columns import block_starts, distinct, label_of
+from .roles import Plan
+
+Rows = slice | np.ndarray
+
+
+def row_groups(keys: np.ndarray) -> list[Rows]:
+    """The rows of each key, in order of first appearance; slices, which copy nothing, where possible."""
+    starts = block_starts(keys)
+    if len(starts) == distinct(keys):
+        return [slice(a, b) for a, b in zip(starts.tolist(), [*starts[1:].tolist(), len(keys)], strict=True)]
+    order = np.argsort(keys, kind="stable")
+    scattered = sorted(np.split(order, block_starts(keys[order])[1:]), key=lambda rows: rows[0])
+    return [*scattered]
+
+
+def replication_codes(
+    plan: Plan, scenario: np.ndarray, reading: Reading
+) -> tuple[np.ndarray, list[Label | None]]:
+    column, time, size = plan.one("replication"), plan.one("time"), len(plan.table)
+    if column:
+        names = [label_of(name) for name in column.labels.names]
+        places = {name: place for place, name in enumerate(dict.fromkeys(names))}
+        same = np.array([places[name] for name in names], np.int32)
+        return (column.labels.codes if len(places) == len(names) else same[column.labels.codes]), list(places)
+    if plan.columns_are != "replications" and plan.rows_are == "runs":
+        reading.remarks.append(
+            f"{plan.table.name} names no replication, so each row is a run, numbered in order."
+        )
+        melted = plan.having("measure name")
+        codes = occurrences(scenario) if melted else np.arange(size)
+        return codes, list(range(1, size + 1))
+    if time and plan.columns_are != "replications":
+        codes = np.zeros(size, np.int32)
+        for rows in row_groups(scenario):
+            moments = time.values[rows]
+            falls = np.diff(moments, prepend=moments[0]) < 0
+            # A clock that falls back nearly to its start begins a new run; rows merely out of order do not.
+            if (
+                falls.any()
+                and falls.mean() <= 1 / 3
+                and (moments[falls] <= np.nanquantile(moments, 0.2)).all()
+            ):
+                codes[rows] = np.cumsum(falls)
+        if codes.any():
+            reading.remarks.append(
+                f"{plan.table.name}: a new run begins wherever “{time.name}” starts again."
+            )
+            return codes, list(range(1, int(codes.max()) + 2))
+    return np.zeros(size, np.int32), [None]
+
+
+def occurrences(keys: np.ndarray) -> np.ndarray:
+    """How often each row's key has come before."""
+    order = np.argsort(keys, kind="stable")
+    starts = block_starts(keys[order])
+    counts = np.empty(len(keys), np.int64)
+    counts[order] = np.arange(len(keys)) - np.repeat(starts, np.diff(starts, append=len(keys)))
+    return counts

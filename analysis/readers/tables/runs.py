@@ -1,0 +1,235 @@
+"""A table whose columns have roles, to runs."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ...errors import InputError
+from ...experiment import Label
+from ...phrases import count, quoted
+from ...stats.inputs import Floats
+from ...stats.traces import Trace
+from .. import limits
+from ..options import ReadOptions
+from ..reading import SCENARIO, Reading, RunData
+from . import wide, words
+from .columns import Column, Labels, distinct, joint_codes
+from .description import describe
+from .grouping import Rows, occurrences, replication_codes, row_groups
+from .kinds import guess_kinds
+from .roles import Plan, plan_of, replication_column
+from .summaries import without_summary_rows
+from .table import Table
+
+
+def reading_of(table: Table, options: ReadOptions, format: str, *, value_name: str = "") -> Reading:
+    """`value_name` names the measure when the columns are scenarios or replications."""
+    table = without_summary_rows(table, replication_column(table, options))
+    if not len(table):
+        raise InputError(f"{table.name} has no rows that are runs. Export one row for each replication.")
+    plan = plan_of(table, options)
+    reading = Reading(
+        source=table.name, format=format, remarks=list(table.remarks), warnings=list(table.warnings)
+    )
+    _check_results(plan)
+    _build(plan, reading, value_name or "value")
+    guess_kinds(reading)
+    describe(plan, reading, options)
+    return reading
+
+
+def _check_results(plan: Plan) -> None:
+    name, measures = plan.table.name, plan.having("measure")
+    for column in plan.having("measure", "time", "clock"):
+        states = plan.roles[column] == "measure" and plan.one("time") and len(set(column.sample)) <= 20
+        if column.parsed.content == "text" and not states:
+            raise InputError(
+                f"{name}, column “{column.name}” holds text such as “{column.sample[0][:40]}”, so it cannot "
+                f"be a {plan.roles[column]}. Give it another role."
+            )
+    if not measures:
+        raise InputError(
+            f"{name} has no numeric results: its columns are {quoted(plan.table.names)}. Export numbers, "
+            "one row for each run or observation, or check the separator, the header row and the column "
+            "roles."
+        )
+    limits.check_count(name, len(measures), limits.MOST_COLUMNS, "columns of results")
+
+
+def _filled_down(column: Column, reading: Reading) -> Labels:
+    """A name written once over a block of rows, as merged cells are saved, holds for the block."""
+    labels = column.labels
+    if labels.merged:
+        reading.remarks.append(
+            f"{column.file}: {quoted(labels.merged)} in another letter case counts as the same."
+        )
+    if "" not in labels.names or labels.names == [""]:
+        return labels
+    blank = labels.codes == labels.names.index("")
+    written = labels.codes[~blank]
+    if blank[0] or (written[1:] == written[:-1]).any():
+        reading.warnings.append(
+            f"{column.file}: “{column.name}” is empty in {count(int(blank.sum()), 'row')}, kept apart as "
+            "“(blank)”."
+        )
+        return replace(labels, names=[name or "(blank)" for name in labels.names])
+    reading.remarks.append(f"{column.file}: an empty “{column.name}” takes the value above it.")
+    return replace(
+        labels, codes=labels.codes[np.maximum.accumulate(np.where(blank, 0, np.arange(len(blank))))]
+    )
+
+
+def _build(plan: Plan, reading: Reading, value_name: str) -> None:
+    size, within = len(plan.table), plan.rows_are == "observations"
+    factors = {column.name: _filled_down(column, reading) for column in plan.having("scenario")}
+    namers = [_filled_down(column, reading) for column in plan.having("measure name")]
+    scenario = joint_codes([labels.codes for labels in (*factors.values(), *namers)], size)
+    codes, replications = replication_codes(plan, scenario, reading)
+    keys = joint_codes([scenario, codes], size)
+    remedy = "Check which column is the replication, and whether rows are runs or observations."
+    limits.check_count(
+        plan.table.name,
+        distinct(keys) if within else size,
+        limits.MOST_RUNS * (1 + 9 * bool(namers)),
+        "runs",
+        remedy,
+    )
+    values = {column: _values(column, reading) for column in plan.having("measure", "clock")}
+    times = _times(plan, reading) if within else None
+    targets = list(_targets(plan, values, value_name, bool(namers)))
+    groups = row_groups(keys) if within else [slice(row, row + 1) for row in range(size)]
+    repeats = np.zeros(size, int) if within else occurrences(keys)
+    runs: dict[tuple[object, ...], RunData] = {}
+    for rows in groups:
+        first = rows.start if isinstance(rows, slice) else int(rows[0])
+        own = {name: labels.names[labels.codes[first]] for name, labels in factors.items()}
+        prefix = " ".join(labels.names[labels.codes[first]] for labels in namers)
+        rows, moments = _in_time_order(rows, times)
+        run, place = None, None
+        for column, scenario_name, replication, measure in targets:
+            if run is None or place != (scenario_name, replication):
+                place = scenario_name, replication
+                label = replications[codes[first]] if replication is None else replication
+                identity = (*own.values(), scenario_name, label, repeats[first])
+                run = runs.get(identity) or runs.setdefault(
+                    identity, RunData(_with_name(own, scenario_name), label)
+                )
+            name = f"{prefix} {measure}".strip()
+            if within:
+                run.traces[name] = Trace(values[column][rows], moments)
+            else:
+                run.results[name] = float(values[column][first])
+            if name not in reading.units:
+                _record(plan, column, name, reading)
+    reading.runs = list(runs.values())
+    if times is not None and (time := plan.one("time")):
+        _start_clocks(time, reading)
+    _warn_of_repeats(plan, reading, len(groups), size)
+
+
+def _with_name(factors: dict[str, str], scenario: str | None) -> dict[str, str]:
+    if scenario is None:
+        return factors
+    return {**factors, "column" if SCENARIO in factors else SCENARIO: scenario}
+
+
+def _targets(
+    plan: Plan, values: dict[Column, Floats], value_name: str, prefixed: bool
+) -> Iterator[tuple[Column, str | None, Label | None, str]]:
+    """Each column with the scenario, the replication and the measure that it stands for."""
+    measures, fallback = plan.having("measure"), "" if prefixed else value_name
+    stems = (
+        list(dict.fromkeys(wide.stem_of(column.name) for column in measures))
+        if plan.columns_are == "replications"
+        else []
+    )
+    numbered = (
+        len({(wide.stem_of(x.name), wide.replication_of(x.name)) for x in measures}) == len(measures)
+        if stems
+        else False
+    )
+    for column in values:
+        if plan.columns_are == "measures":
+            lone = prefixed and len(values) == 1 and (column.is_(words.VALUE) or plan.rows_are == "runs")
+            yield column, None, None, "" if lone else column.name
+        elif column not in measures:
+            continue
+        elif plan.columns_are == "scenarios":
+            yield column, column.name, None, fallback
+        elif not (numbered and column.named and len(stems) < len(measures)):
+            yield column, None, column.name if column.named else measures.index(column) + 1, fallback
+        elif len(stems) > 1 and not wide.are_measure_names(stems):
+            yield column, wide.stem_of(column.name), wide.replication_of(column.name), fallback
+        else:
+            yield column, None, wide.replication_of(column.name), wide.stem_of(column.name) or fallback
+
+
+def _record(plan: Plan, column: Column, name: str, reading: Reading) -> None:
+    reading.units[name] = column.unit
+    if plan.roles[column] == "clock":
+        reading.clocks.add(name)
+    if column.parsed.content == "text":
+        reading.states[name] = tuple(state for state in column.labels.names if state)
+
+
+def _values(column: Column, reading: Reading) -> Floats:
+    if column.parsed.content != "text":
+        return column.values
+    states = [name for name in column.labels.names if name]
+    return np.array([states.index(name) if name else np.nan for name in column.labels.names])[
+        column.labels.codes
+    ]
+
+
+def _times(plan: Plan, reading: Reading) -> Floats | None:
+    time = plan.one("time")
+    if time is None:
+        reading.time_label = "observation number"
+        return None
+    reading.time_label = "seconds from the start" if time.parsed.content == "timestamp" else time.name
+    if (untimed := np.isnan(time.values)).any():
+        places = plan.table.places(np.flatnonzero(untimed))
+        reading.warnings.append(f"{plan.table.name}: left out rows with no “{time.name}” ({places}).")
+    return time.values
+
+
+def _in_time_order(rows: Rows, times: Floats | None) -> tuple[Rows, Floats | None]:
+    if times is None:
+        return rows, None
+    moments = times[rows]
+    if (moments[1:] >= moments[:-1]).all() and not np.isnan(moments[0]):
+        return rows, moments
+    order = np.argsort(moments, kind="stable")[: int((~np.isnan(moments)).sum())]
+    return (order + rows.start if isinstance(rows, slice) else rows[order]), moments[order]
+
+
+def _start_clocks(time: Column, reading: Reading) -> None:
+    """Calendar time counts from each run's first record. The column stays, to be subtracted from another."""
+    for run in reading.runs:
+        clocks = {id(trace.times): trace.times for trace in run.traces.values() if trace.times is not None}
+        if (
+            len(clocks) == 1
+            and time.is_(words.ARRIVAL) | bool(reading.clocks)
+            and time.name not in run.traces
+        ):
+            (moments,) = clocks.values()
+            run.traces[time.name] = Trace(moments, moments)
+            reading.clocks.add(time.name)
+        if time.parsed.content == "timestamp":
+            start = min((moments[0] for moments in clocks.values() if len(moments)), default=0)
+            elapsed = {key: moments - start for key, moments in clocks.items()}
+            run.traces = {name: Trace(x.values, elapsed[id(x.times)]) for name, x in run.traces.items()}
+
+
+def _warn_of_repeats(plan: Plan, reading: Reading, groups: int, size: int) -> None:
+    """Rows that are averaged into one run though they may be runs of different scenarios."""
+    time = plan.one("time")
+    if plan.rows_are != "observations" or not plan.one("replication"):
+        return
+    if time is None and size < 10 * groups:
+        reading.warnings.append(
+            f"{plan.table.name}: the same scenario and replication repeats on several rows, which were "
+            "averaged as observations of one run. If they are different scenarios, a factor column is "
+            "missing."
+        )

@@ -1,0 +1,99 @@
+"""What column names and row labels usually mean."""
+
+import re
+import unicodedata
+
+
+def tidy(text: str) -> str:
+    """Text without the differences that cannot be seen."""
+    return " ".join(re.sub("[\ufeff\u200b\x00]", "", unicodedata.normalize("NFC", text)).split())
+
+
+def words(name: str) -> str:
+    """'RunNumber', 'run_number' and '[run number]' all give 'run number'."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d])(?=\d)", " ", name)
+    plain = "".join(x for x in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(x))
+    return " ".join(re.findall(r"[^\W_]+", plain.casefold()))
+
+
+def without_unit(name: str) -> tuple[str, str]:
+    match = re.fullmatch(r"(.+?)\s*[(\[]\s*([^()\[\]]{1,14}?)\s*[)\]]", name)
+    return (match[1], match[2]) if match and UNIT.fullmatch(match[2]) else (name, "")
+
+
+def is_(pattern: re.Pattern[str], name: str) -> bool:
+    return bool(pattern.fullmatch(words(without_unit(name)[0])))
+
+
+_NUMBERED = r"( ?(no|nr|num|number|id|index|idx|n|i))?"
+_REPLICATE = r"rep|repl|replication|replicate|replica|replicacion|replicacao|repetition|repeat|repeticion"
+_REPLICATE += r"|repeticao|ripetizione|replikation|wiederholung|replicatie"
+_RUN = r"run|lauf|durchlauf|corrida|simulation|sim|simulation run|sim run|model run|this run"
+# Best evidence first: in Mesa and OMNeT++ a run number counts across scenarios and the iteration does not.
+REPLICATION = tuple(
+    re.compile(rf"((no|nr|num|n|i) )?({names}){_NUMBERED}")
+    for names in (_REPLICATE, "iteration|iter|trial", _RUN, "(random |rng )?seed")
+)
+RUN_LABEL = re.compile(rf"({_REPLICATE}|{_RUN}|iteration|iter|trial|seed){_NUMBERED} ?\d+")
+SCENARIO = re.compile(
+    r"(scenario|szenario|escenario|cenario|alternative|design|config|configuration|policy|option|case|variant"
+    rf"|treatment|experiment|exp|strategy|plan|design point)( ?name| label)?{_NUMBERED}"
+)
+SCENARIO_WORD = re.compile(
+    r"\b(scenario|alternative|alt|design|config|policy|option|case|variant|plan|system|current|new|old|base"
+    r"|baseline|proposed|before|after|existing|layout)\b"
+)
+TIME = re.compile(
+    r"(sim |simulation |model |event |current |env )?(time|t|clock|now|timestamp|time stamp|datetime"
+    r"|date time|date|step|steps|tick|ticks|timestep|time step|simtime|period|second|minute|hour|day|week"
+    r"|month|year|zeit|temps|tiempo|tempo|time point)"
+    r"( (s|sec|seconds|min|mins|minutes|h|hr|hours|days))?"
+)
+ARRIVAL = re.compile(
+    r"(arrival|arrive|arrived|start|entry|enter|created|creation)( time| date| at)?|t arrival"
+)
+CLOCK = re.compile(
+    r"((service|serve) )?(arrival|arrived|start|begin|end|finish|exit|departure|depart|completion|leave)"
+    r"( time| date| at)?"
+)
+IDENTIFIER = re.compile(
+    r"(.+ )?(id|idx|uuid)|id number|index|unnamed \d+|row|no|nr|(customer|entity|patient|job|part|order|item"
+    rf"|obs|observation|agent|row|event){_NUMBERED}"
+)
+MEASURE_NAME = re.compile(
+    r"(measure|metric|kpi|variable|statistic|stat|response|output|indicator|quantity|key|series)( name)?"
+)
+SPLITS_SERIES = re.compile(r"(resource|station|machine|queue|node|server|buffer|object|location)( name)?")
+VALUE = re.compile(r"value|val|result|y|obs|observation")
+NAMED_STATE = re.compile(r"(.+ )?(state|status)")
+STATE_WORD = re.compile(
+    r"\b(queue length|qlen|in queue|in system|in buffer|level|wip|busy|stock|inventory)\b"
+)
+MEASURE_WORD = re.compile(
+    r"\b(avg|average|mean|max|maximum|min|minimum|total|count|number|num|share|rate|wait|waiting|delay|time|cost"
+    r"|profit|revenue|throughput|util\w*|queue|length|wip|served|lost|level|size|arrivals|output|sd|std|los"
+    r"|tardiness|makespan|lead|cycle|idle|busy|loss|sales|stock|inventory|service|occupancy|yield|latency)s?\b"
+)
+COST = re.compile(r"\b(cost|price|budget|profit)s?\b")
+_CENTRE = r"(sample |grand |overall )?(avg|average|mean|media|moyenne|mittelwert|promedio)"
+_SPREAD = (
+    r"(sample )?(sd|std|stdev|stddev|(std|st|standard) ?(dev|deviation|err|error)|stdev s|se|sem|var|variance"
+    r"|standardabweichung|ecart type)|(\d+ )?((ci )?half ?width|hw|ci|c i|conf\w*( interval| int)?)"
+    r"( \w+){0,2}"
+)
+CENTRE, SPREAD = re.compile(_CENTRE), re.compile(_SPREAD)
+_LIMIT = r"(\d+ )?(ci )?(lower|upper)( \d+)?( (limit|bound|ci|cl))?( \d+)?|lcl|ucl"
+SUMMARY = re.compile(
+    rf"{_CENTRE}|{_SPREAD}|{_LIMIT}|(grand |sub ?)?totals?|sum|summe|gesamt|min|minimum|max|maximum|median"
+    r"|count|summary|overall|all"
+)
+DERIVED = re.compile(
+    rf"{SUMMARY.pattern}|cum ?(avg|average|mean)|(cumulative|running|moving) (avg|average|mean)"
+    r"|(diff|difference|delta)( .*)?"
+)
+UNIT = re.compile(
+    r"(?i)[mµun]?s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|d|days?|weeks?|%|percent|[$€£¥]|usd|eur|gbp"
+    r"|k?[gm]|t|l|kwh?|units?|parts?|items?|jobs?|pcs|count|customers?|patients?|people|-|#"
+    r"|\w{1,9} ?/ ?\w{1,7}"
+)
+MISSING = frozenset(["", "na", "n/a", "nan", "-nan", "null", "none", "nil", "-", "--", "–", "—", ".", "<na>"])

@@ -1,0 +1,26 @@
+"""The shape of a sample."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from .inputs import Floats
+
+
+def shared_histograms(
+    values: Mapping[str, Floats], bins: int, weights: Mapping[str, Floats] | None = None
+) -> tuple[Floats, dict[str, Floats]]:
+    """Edges that serve all samples, and each sample's percent in each bin."""
+    low, high = min(x.min() for x in values.values()), max(x.max() for x in values.values())
+    if high - low < bins and all((x[:5000] % 1 == 0).all() for x in values.values()) and abs(high) < 1e12:
+        edges = np.arange(low - 0.5, high + 1)  # bins between whole numbers would be empty
+    else:
+        margin = 0 if high - low > 1e-9 * abs(high) else max(abs(high) * 1e-3, 1e-12)
+        edges = np.linspace(low - margin, high + margin, bins + 1)
+    percents = {}
+    for name, x in values.items():
+        sizes = np.histogram(
+            x, len(edges) - 1, (edges[0], edges[-1]), weights=weights[name] if weights else None
+        )[0]
+        percents[name] = 100 * sizes / (sizes.sum() or 1)
+    return edges, percents
