@@ -1,0 +1,108 @@
+"""What all figures share. They are plain dicts, since Plotly's checking costs more than the statistics."""
+
+import html
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..stats.inputs import Floats
+
+Figure = dict[str, Any]
+
+# Okabe and Ito's colours, with grey for black and a darker yellow, so that each shows in both themes.
+PALETTE = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#8C8C8C", "#B8A000")
+NEUTRAL = "#858B93"
+MOST_POINTS = 4000
+CONFIG = {"displaylogo": False, "showSendToCloud": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
+
+
+def colour(number: int) -> str:
+    return PALETTE[number % len(PALETTE)]
+
+
+def faded(shade: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(shade[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def text(words: str, width: int = 0) -> str:
+    """Users' text as Plotly will show it literally, on lines of at most `width`."""
+    lines = (
+        textwrap.wrap(words, width, max_lines=3, placeholder="…", break_on_hyphens=False)
+        if width
+        else [words]
+    )
+    return "<br>".join(
+        html.escape(line, quote=False).replace("%", "&#37;").replace("$", "&#36;") for line in lines
+    )
+
+
+def figure(data: list[dict[str, Any]], x_title: str, y_title: str = "", **layout: Any) -> Figure:
+    grid = {"automargin": True, "zeroline": False, "gridcolor": faded(NEUTRAL, 0.2), "exponentformat": "e"}
+    axes = {
+        axis: {"title": {"text": text(title, width), "standoff": 10}, **grid, **layout.pop(axis, {})}
+        for axis, title, width in (("xaxis", x_title, 100), ("yaxis", y_title, 44))
+    }
+    standard = {
+        "height": 360,
+        "margin": {"l": 10, "r": 20, "t": 30, "b": 10},
+        "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0, "traceorder": "normal"},
+        "hovermode": "closest",
+    }
+    return {"data": data, "layout": standard | axes | layout}
+
+
+def named_ticks(names: Sequence[str], width: int = 40) -> dict[str, Any]:
+    """A numeric axis with names on it, so that “1” and “2024-01” stay names."""
+    return {
+        "tickvals": list(range(len(names))),
+        "ticktext": [text(name, width) for name in names],
+        "showgrid": False,
+    }
+
+
+def rule(place: float, label: str = "", *, across: bool = False, dash: str = "dash") -> dict[str, Any]:
+    """A vertical line or, `across`, a horizontal one."""
+    own, other = "yx" if across else "xy"
+    ends = {f"{own}0": place, f"{own}1": place, f"{other}0": 0, f"{other}1": 1, f"{other}ref": "paper"}
+    words = {
+        "text": text(label),
+        "textposition": "end",
+        "textangle": 0,
+        "font": {"size": 12, "color": NEUTRAL},
+    }
+    words |= {"xanchor": "right", "yanchor": "bottom"} if across else {"xanchor": "left", "yanchor": "top"}
+    return {"type": "line", **ends, "line": {"color": NEUTRAL, "width": 1.5, "dash": dash}, "label": words}
+
+
+def band(start: float, end: float, label: str = "") -> dict[str, Any]:
+    words = {
+        "text": text(label),
+        "textposition": "top center",
+        "yanchor": "bottom",
+        "font": {"size": 12, "color": NEUTRAL},
+    }
+    corners = {"x0": start, "x1": end, "y0": 0, "y1": 1, "yref": "paper"}
+    return {
+        "type": "rect",
+        **corners,
+        "fillcolor": faded(NEUTRAL, 0.16),
+        "line": {"width": 0},
+        "layer": "below",
+        "label": words,
+    }
+
+
+def thinned(x: Floats, y: Floats, most: int) -> tuple[Floats, Floats]:
+    """At most about `most` points, keeping the ends and the extremes of each stretch."""
+    if len(y) <= most:
+        return x, y
+    size = -(-2 * len(y) // most)
+    stretches = np.append(y, np.full(-len(y) % size, np.nan)).reshape(-1, size)
+    starts, blank = np.arange(len(stretches)) * size, np.isnan(stretches)
+    lowest = np.where(blank, np.inf, stretches).argmin(axis=1)
+    highest = np.where(blank, -np.inf, stretches).argmax(axis=1)
+    kept = np.unique(np.concatenate([[0, len(y) - 1], starts + lowest, starts + highest]))
+    return x[kept], y[kept]

@@ -1,0 +1,92 @@
+"""Intervals, one to a row: for estimates, differences and distances from the best."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..stats.inputs import Floats
+from .base import MOST_POINTS, Figure, band, faded, figure, named_ticks, rule, text, thinned
+
+MOST_ROWS = 25
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    estimate: float
+    low: float
+    high: float
+    colour: str
+    caption: str = ""
+    runs: Floats | None = None
+    inner: tuple[float, float] | None = None  # a narrower interval, drawn thick
+
+
+def interval_plot(
+    rows: Sequence[Row], x_title: str, *, zero: str | None = None, zone: tuple[float, float] = (0, 0)
+) -> Figure:
+    """`zero` labels a line at zero; `zone` is shaded as too small to matter."""
+    data: list[dict[str, Any]] = []
+    for shade in dict.fromkeys(row.colour for row in rows):
+        own = {place: row for place, row in enumerate(rows) if row.colour == shade}
+        data += _runs(own, shade, MOST_POINTS // 4 // len(rows)) + _intervals(own, shade, len(rows) <= 12)
+    shapes = [band(*zone, "too small to matter")] if zone[0] < zone[1] else []
+    if zero is not None:
+        shapes.append(rule(0, zero, dash="solid"))
+    ticks = named_ticks([row.label for row in rows], 44 if len(rows) <= 12 else 80)
+    return figure(
+        data,
+        x_title,
+        height=110 + len(rows) * (64 if len(rows) <= 4 else 48 if len(rows) <= 12 else 24),
+        showlegend=False,
+        shapes=shapes,
+        xaxis={"showgrid": True},
+        yaxis={**ticks, "range": [len(rows) - 0.5, -0.7], "fixedrange": True},
+    )
+
+
+def _runs(rows: dict[int, Row], shade: str, most: int) -> list[dict[str, Any]]:
+    x: list[float] = []
+    y: list[float] = []
+    for place, row in rows.items():
+        if row.runs is not None:
+            order, values = thinned(np.arange(len(row.runs), dtype=float), row.runs, most)
+            x += values.tolist()
+            y += (place + 0.2 + 0.16 * (order * 0.618 % 1)).round(3).tolist()
+    marker = {"color": faded(shade, 0.45), "size": 6}
+    return (
+        [{"type": "scatter", "mode": "markers", "x": x, "y": y, "marker": marker, "hoverinfo": "x"}]
+        if x
+        else []
+    )
+
+
+def _intervals(rows: dict[int, Row], shade: str, captioned: bool) -> list[dict[str, Any]]:
+    def arms(limits: list[tuple[float, float]], thickness: float, cap: float) -> dict[str, Any]:
+        pairs = list(zip(rows.values(), limits, strict=True))
+        return {
+            "array": [high - row.estimate for row, (_, high) in pairs],
+            "arrayminus": [row.estimate - low for row, (low, _) in pairs],
+            "symmetric": False,
+            "color": shade,
+            "thickness": thickness,
+            "width": cap,
+        }
+
+    points = {"type": "scatter", "x": [row.estimate for row in rows.values()], "y": list(rows)}
+    inner = [row.inner for row in rows.values() if row.inner]
+    thick = {**points, "mode": "markers", "marker": {"color": shade}, "hoverinfo": "skip"}
+    outer = {
+        **points,
+        "mode": "markers+text" if captioned else "markers",
+        "marker": {"color": shade, "size": 12 if captioned else 9},
+        "error_x": arms([(row.low, row.high) for row in rows.values()], 2.5, 6),
+        "text": [text(row.caption) for row in rows.values()],
+        "textposition": "top center",
+        "cliponaxis": False,
+        "hovertext": [text(f"{row.label}: {row.caption}") for row in rows.values()],
+        "hoverinfo": "text",
+    }
+    return [thick | {"error_x": arms(inner, 7, 0)}, outer] if inner else [outer]

@@ -1,0 +1,1 @@
+"""Measured error rates and speed. Each module is a command."""

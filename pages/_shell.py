@@ -1,0 +1,33 @@
+"""Navigation and the sidebar, around whichever page is open."""
+
+import sys
+from pathlib import Path
+
+import streamlit as st
+
+# Once installed, the folder that holds `analysis` and `pages` is not on the path.
+if (root := str(Path(__file__).resolve().parents[1])) not in sys.path:
+    sys.path.append(root)
+
+from analysis import InputError
+from pages.ui import session, show, sidebar
+
+st.set_page_config(page_title="Halfwidth", page_icon=str(Path(__file__).with_name("icon.svg")), layout="wide")
+page = st.navigation(
+    [
+        st.Page("data_page.py", title="Data", default=True),
+        st.Page("estimate_page.py", title="Estimate", url_path="estimate"),
+        st.Page("warm_up_page.py", title="Warm-up", url_path="warm-up"),
+        st.Page("compare_page.py", title="Compare", url_path="compare"),
+        st.Page("best_page.py", title="Best", url_path="best"),
+    ],
+    position="top",
+)
+session.follow_address()
+show.style()
+sidebar.settings()
+show.fault()
+try:
+    page.run()
+except InputError as unsuitable:
+    show.message(str(unsuitable), "open")

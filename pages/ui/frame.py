@@ -1,0 +1,39 @@
+"""The frame of an analysis page: its views, then the finding, the controls and the rest."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from analysis.report.section import Section
+
+from . import examples, session, show, widgets
+
+
+class Frame:
+    def __init__(self, title: str, views: Sequence[str] = ()) -> None:
+        study = session.study()
+        if study is None:
+            st.header(title, anchor=False)
+            st.write("There is no data yet. Upload your results on the Data page, or open an example.")
+            st.page_link("data_page.py", label="Go to the Data page")
+            examples.gallery()
+            st.stop()
+        self.study = study
+        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+            st.subheader(title, anchor=False, width="content")
+            self.view = (
+                widgets.choice(study, "View", f"view of {title}", views, label_visibility="collapsed")
+                if views[1:]
+                else "".join(views)
+            )
+        # The finding depends on the controls, but stands above them.
+        self._top = st.container()
+
+    def show(self, section: Section) -> None:
+        with self._top:
+            show.finding(section)
+        show.body(section)
+
+
+def row() -> "st.delta_generator.DeltaGenerator":
+    return st.container(horizontal=True, vertical_alignment="bottom", gap="medium")

@@ -1,0 +1,73 @@
+"""Putting sections on the page. Streamlit reads most text as Markdown, so users' text goes in as HTML."""
+
+import re
+from pathlib import Path
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from analysis.figures.base import CONFIG, Figure
+from analysis.report import markup
+from analysis.report.section import Section, Table
+
+_STYLE = (
+    f"<style>{markup.STYLE}{Path(__file__).with_name('dashboard.css').read_text(encoding='utf-8')}</style>"
+)
+
+
+def style() -> None:
+    st.html(_STYLE)
+
+
+def html(body: str) -> None:
+    if body:
+        st.html(body)
+
+
+def message(text: str, tone: str = "problem") -> None:
+    st.html(markup.message_html(text, tone))
+
+
+def fault() -> None:
+    # The container is always there, so that what follows keeps its place and is not drawn anew.
+    with st.container():
+        if text := st.session_state.pop("fault", None):
+            message(text)
+
+
+def finding(section: Section) -> None:
+    st.html(markup.finding_html(section) + markup.list_html(section.cautions[:12], "cautions"))
+
+
+def chart(figure: Figure, key: str) -> None:
+    st.plotly_chart(
+        go.Figure(figure, _validate=False), config=CONFIG, key=key, height=figure["layout"]["height"]
+    )
+
+
+def table(shown: Table) -> None:
+    st.html(markup.table_html(shown))
+    download(shown)
+
+
+def download(shown: Table) -> None:
+    name = re.sub(r"\W+", "-", shown.name.lower())
+    # The byte-order mark tells Excel that the text is UTF-8.
+    st.download_button(
+        f"Download as CSV: {shown.name}",
+        lambda: shown.csv().encode("utf-8-sig"),
+        f"{name}.csv",
+        "text/csv",
+        on_click="ignore",
+        type="tertiary",
+        icon=":material/download:",
+    )
+
+
+def body(section: Section) -> None:
+    for place, figure in enumerate(section.figures):
+        chart(figure, f"chart {place} of {section.title}")
+        html(markup.tag("p", section.caption, "caption") if place == 0 else "")
+    for shown in section.tables:
+        table(shown)
+    html(markup.method_html(section))

@@ -1,0 +1,77 @@
+"""The settings that every page follows."""
+
+import streamlit as st
+
+from analysis.stats.inputs import Best
+from analysis.study import Study
+
+from . import session
+from .widgets import bound
+
+_USUAL_LEVELS = (90, 95, 99)
+_DIRECTIONS: dict[Best, str] = {"min": "Smaller", "max": "Larger"}
+
+
+def settings() -> None:
+    with st.sidebar:
+        st.subheader("Halfwidth", anchor=False)
+        study = session.study()
+        if study is None:
+            st.caption("Warm-up, precision, run counts and the best scenario, from simulation output.")
+            st.caption("Settings appear here once there is data.")
+            return
+        _confidence(study)
+        _measure(study)
+        if len(study.data.scenarios) > 1:
+            bound(
+                st.toggle,
+                "Scenarios share random numbers",
+                study.paired,
+                lambda s, paired: s.choose(paired=paired),
+                help="Runs with the same replication label are then compared in pairs. On when the labels "
+                "match.",
+            )
+
+
+def _confidence(study: Study) -> None:
+    def choose(study: Study, percent: float | None) -> Study:
+        return study.choose(confidence=round(percent / 100, 6)) if percent else study
+
+    percent = round(100 * study.confidence, 4)
+    limits = {"min_value": min(50.0, percent), "max_value": max(99.9, percent)}
+    bound(st.slider, "Confidence level", percent, choose, **limits, step=0.1, format="%.1f%%")
+    bound(
+        st.segmented_control,
+        "Usual levels",
+        int(percent) if percent in _USUAL_LEVELS else None,
+        choose,
+        options=_USUAL_LEVELS,
+        format_func=lambda level: f"{level}%",
+        label_visibility="collapsed",
+        width="stretch",
+    )
+
+
+def _measure(study: Study) -> None:
+    measure = study.measure
+    bound(st.selectbox, "Measure", measure, lambda s, new: s.choose(measure=new), options=study.data.measures)
+    bound(
+        st.segmented_control,
+        "Better is" if measure in study.choices.best else "Better is (a guess; please check)",
+        study.best,
+        lambda s, best: s.choose_for("best", measure, best or s.best),
+        key="direction",
+        options=list(_DIRECTIONS),
+        format_func=_DIRECTIONS.get,
+        width="stretch",
+    )
+    bound(
+        st.number_input,
+        "Indifference zone",
+        float(study.indifference),
+        lambda s, zone: s.choose_for("indifference", measure, zone or 0.0),
+        min_value=0.0,
+        step=study.natural_step(),
+        format="%g",
+        help="The smallest difference that would change your decision, in the measure's own units.",
+    )

@@ -1,0 +1,78 @@
+"""Bringing data in. Files that could not be read are kept, so that an option can settle the matter."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import streamlit as st
+
+from analysis.examples.template import template_csv
+from analysis.files import study_of
+from analysis.readers.options import ReadOptions
+from analysis.readers.sources import Source
+from analysis.study import Study
+
+from . import examples, session
+
+
+@dataclass(frozen=True)
+class Attempt:
+    sources: tuple[Source, ...]
+    options: ReadOptions
+    earlier: Study | None = None
+
+
+def unread() -> Attempt | None:
+    return st.session_state.get("unread")
+
+
+def attempt(trial: Attempt) -> None:
+    st.session_state["unread"] = trial
+    bar = st.progress(0.0, "Reading")
+    with session.reporting_faults():
+        session.replace_study(
+            study_of(trial.sources, trial.options, earlier=trial.earlier, progress=bar.progress)
+        )
+    bar.empty()
+
+
+def _take(new: Sequence[Source]) -> None:
+    study = session.study()
+    if study is None or not st.session_state.get("add"):
+        attempt(Attempt(tuple(new), ReadOptions()))
+        return
+    loaded = study.sources or (Source(f"{study.example}.csv", template_csv(study.experiment)),)
+    attempt(Attempt((*loaded, *new), study.options, study))
+
+
+def _take_files(key: str) -> None:
+    if files := st.session_state[key]:
+        # A new key empties the uploader, which frees the server's copy of the files.
+        st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
+        _take([Source(file.name, file.getvalue()) for file in files])
+
+
+def _take_text() -> None:
+    _take([Source("pasted table", st.session_state["pasted"].encode(errors="replace") + b"\n")])
+
+
+def ways_in() -> None:
+    files, paste, ready_made = st.tabs(["Upload files", "Paste a table", "Examples"])
+    key = f"files {st.session_state.get('uploads', 0)}"
+    files.file_uploader(
+        "Results as your simulator wrote them: CSV, Excel, its own formats, or a zip of them",
+        accept_multiple_files=True,
+        key=key,
+        on_change=_take_files,
+        args=(key,),
+    )
+    with paste.form("paste", border=False):
+        st.text_area(
+            "Copy the cells in your spreadsheet, with their header, and paste them here", key="pasted"
+        )
+        st.form_submit_button("Read the table", on_click=_take_text)
+    if session.study():
+        st.toggle("Add to what is loaded, instead of replacing it", key="add")
+        with ready_made:
+            examples.gallery()
+    else:
+        ready_made.write("Open one below.")

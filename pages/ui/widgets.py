@@ -1,0 +1,75 @@
+"""Widgets tied to the study, so that they survive page switches and are saved with it."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from analysis.report import wording
+from analysis.study import Study
+
+from . import session
+
+T = TypeVar("T")
+Widget = Callable[..., Any]
+
+
+def showing(
+    widget: Widget, label: str, value: T, act: Callable[[T], object], *, key: str = "", **options: Any
+) -> None:
+    """A widget that always shows `value`, and calls `act` with a new one."""
+    key = key or label
+    if key in st.session_state and st.session_state[key] != value:
+        st.session_state[key] = value
+    # The default too: a widget that the browser draws late starts from it, and reports it as a change.
+    if widget == st.selectbox:
+        options["index"] = list(options["options"]).index(value) if value in options["options"] else None
+    else:
+        options["default" if "options" in options else "value"] = value
+    widget(label, key=key, on_change=lambda: act(st.session_state[key]), **options)
+
+
+def bound(widget: Widget, label: str, value: T, edit: Callable[[Study, T], Study], **options: Any) -> None:
+    showing(widget, label, value, lambda new: session.change(lambda study: edit(study, new)), **options)
+
+
+def control(widget: Widget, label: str, name: str, value: object, **options: Any) -> None:
+    """One of a page's own controls."""
+    bound(
+        widget,
+        label,
+        value,
+        lambda study, new: study.choose_for("controls", name, new),
+        key=f"control {name}",
+        **options,
+    )
+
+
+def choice(study: Study, label: str, name: str, options: Sequence[str], **more: Any) -> str:
+    """A row of buttons. Their text is Markdown, so it must never be users'."""
+    value = wording.chosen(study, name, options)
+    control(st.segmented_control, label, name, value, options=options, required=True, **more)
+    return value
+
+
+def baseline(study: Study, label: str = "Baseline") -> None:
+    names = list(study.samples()) or study.data.scenarios
+    bound(
+        st.selectbox, label, study.baseline, lambda s, name: s.choose(baseline=name), options=names, width=340
+    )
+
+
+def scenarios_drawn(study: Study) -> None:
+    names = study.data.scenarios
+    if len(names) > wording.MOST_CURVES // 2:
+        picked = [name for name in study.control("scenarios drawn", []) if name in names]
+        most = wording.MOST_CURVES
+        control(
+            st.multiselect,
+            "Scenarios drawn",
+            "scenarios drawn",
+            picked,
+            options=names,
+            max_selections=most,
+            placeholder=f"The first {most}",
+        )
