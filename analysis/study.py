@@ -9,13 +9,14 @@ import numpy as np
 import pandas as pd
 
 from .errors import InputError
-from .experiment import Experiment
+from .experiment import Experiment, Measure
 from .readers.options import ReadOptions
 from .readers.reading import Account
 from .readers.sources import Source
 from .shaping import Shaping, shaped
 from .stats.inputs import Best, alpha_of, check_indifference, sign_of
 from .stats.pairwise import Pairwise, pairwise
+from .stretches import batch_samples, is_an_average
 
 _USUALLY_UNWANTED = re.compile(
     r"wait|delay|time|cost|queue|qlen|wip|late|tard|loss|lost|error|fail|broken|block|backlog|stockout|reject"
@@ -83,6 +84,14 @@ class Study:
         )
         return replace(self, shaping=shaping, choices=choices)
 
+    def with_measure(self, new: Measure) -> "Study":
+        """Add a measure and turn to it. It starts with the direction of what it is made from."""
+        study = self.reshape(derived=(*self.shaping.derived, new))
+        study.data.per_run(new.name)  # refuses series that do not line up
+        if new.source in self.choices.best:
+            study = study.choose_for("best", new.name, self.choices.best[new.source])
+        return study.choose(measure=new.name)
+
     @property
     def confidence(self) -> float:
         return self.choices.confidence
@@ -107,7 +116,14 @@ class Study:
 
     @property
     def paired(self) -> bool:
+        if self.batched():
+            return False
         return self.experiment.labels_match if self.choices.paired is None else self.choices.paired
+
+    def batched(self, measure: str | None = None) -> bool:
+        """Whether there is one run of each scenario, so that its batches must stand in for replications."""
+        one_each = len(self.data.runs) == len(self.data.replications)
+        return one_each and is_an_average(self.data, measure or self.measure)
 
     @property
     def baseline(self) -> str:
@@ -144,10 +160,13 @@ class Study:
     def comparable(self, measure: str | None = None) -> dict[str, pd.Series]:
         """The samples of the scenarios that have enough runs to be compared."""
         measure = measure or self.measure
-        samples = self.samples(measure)
-        enough = self.data.remember(
-            ("comparable", measure), lambda: {name: x for name, x in samples.items() if len(x) > 1}
-        )
+
+        def with_enough_values() -> dict[str, pd.Series]:
+            if self.batched(measure):
+                return batch_samples(self.data, measure)
+            return {name: x for name, x in self.samples(measure).items() if len(x) > 1}
+
+        enough = self.data.remember(("comparable", measure), with_enough_values)
         if len(self.data.scenarios) < 2:
             raise InputError(
                 "Comparing needs two or more scenarios, and the data has one. Add another scenario's runs on "

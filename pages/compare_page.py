@@ -2,21 +2,21 @@ import streamlit as st
 
 from analysis.report.many_scenarios import family_section
 from analysis.report.two_scenarios import METHODS, method_key, method_of, pair_of, two_scenario_section
-from pages.ui import session, widgets
+from pages.ui import widgets
 from pages.ui.frame import Frame, row
 
-loaded = session.study()
-many = loaded is not None and len(loaded.data.scenarios) > 2
-page = Frame("Compare", ["Against the baseline", "Two scenarios", "All pairs"] if many else ["Two scenarios"])
+page = Frame("Compare")
 study = page.study
+many = len(study.data.scenarios) > 2
+view = page.choose_view(["Against the baseline", "Two scenarios", "All pairs"] if many else ["Two scenarios"])
 name, base = pair_of(study)
 with row():
-    if page.view == "Two scenarios":
+    if view == "Two scenarios":
         others = [other for other in study.comparable() if other != base]
         widgets.control(st.selectbox, "Scenario", "compared", name, options=others, width=340)
-    if page.view != "All pairs":
+    if view != "All pairs":
         widgets.baseline(study)
-    if page.view == "Two scenarios":
+    if view == "Two scenarios":
         widgets.control(
             st.segmented_control,
             "Method",
@@ -26,7 +26,7 @@ with row():
             format_func=METHODS.get,
             required=True,
         )
-if page.view == "Two scenarios":
+if view == "Two scenarios":
     page.show(two_scenario_section(study))
 else:
-    page.show(family_section(study, all_pairs=page.view == "All pairs"))
+    page.show(family_section(study, all_pairs=view == "All pairs"))

@@ -2,7 +2,7 @@ import streamlit as st
 
 from analysis.report import markup
 from analysis.report.overview import overview, reading_notes, runs_table
-from pages.ui import editing, examples, mapping, session, show, upload
+from pages.ui import editing, examples, mapping, measures, session, show, upload
 
 study, unread = session.study(), upload.unread()
 with st.container():
@@ -43,6 +43,7 @@ if (
 ).open:
     with panel:
         editing.scenarios(study)
+measures.panel(study)
 show.html(markup.table_html(runs_table(study), 10))
 show.download(runs_table(study, every_measure=True))
 st.page_link("estimate_page.py", label="Next: the estimates")

@@ -1,12 +1,16 @@
 import streamlit as st
 
 from analysis.report.warmup import cell_width, suggestion, welch_section, widest_window, window_of
+from analysis.report.warmup_advice import advice_section, longest_warm_up
+from analysis.report.warmup_effect import cut_effect_section, run_length_section
 from pages.ui import session, widgets
 from pages.ui.frame import Frame, row
 
 page = Frame("Warm-up")
 study = page.study
-suggested, shaping = suggestion(study), study.shaping
+view = page.choose_view(["Moving average", "Every series", "Does the cut matter?", "More runs, or longer?"])
+longest = longest_warm_up(study) if view == "Every series" else None
+suggested, shaping = longest[0] if longest else suggestion(study), study.shaping
 with row():
     widgets.bound(
         st.number_input,
@@ -35,20 +39,33 @@ with row():
         on_click=session.change,
         args=(lambda s: s.reshape(warm_up=suggested),),
     )
-    widgets.control(
-        st.number_input,
-        "Cell width",
-        f"cell width of {study.measure}",
-        cell_width(study),
-        min_value=0.0,
-        step=cell_width(study) / 2,
-        format="%g",
-        width=170,
-    )
-with row():
-    widgets.control(
-        st.slider, "Window", "window", window_of(study), min_value=0, max_value=widest_window(study)
-    )
-    widgets.control(st.toggle, "Several windows", "several windows", study.control("several windows", False))
-    widgets.scenarios_drawn(study)
-page.show(welch_section(study))
+    if view in ("Moving average", "Every series"):
+        widgets.scenarios_drawn(study)
+    else:
+        widgets.scenario(study)
+match view:
+    case "Moving average":
+        with row():
+            widgets.control(
+                st.slider, "Window", "window", window_of(study), min_value=0, max_value=widest_window(study)
+            )
+            widgets.control(
+                st.number_input,
+                "Cell width",
+                f"cell width of {study.measure}",
+                cell_width(study),
+                min_value=0.0,
+                step=cell_width(study) / 2,
+                format="%g",
+                width=170,
+            )
+            widgets.control(
+                st.toggle, "Several windows", "several windows", study.control("several windows", False)
+            )
+        page.show(welch_section(study))
+    case "Every series":
+        page.show(advice_section(study))
+    case "Does the cut matter?":
+        page.show(cut_effect_section(study))
+    case _:
+        page.show(run_length_section(study))

@@ -12,7 +12,7 @@ LAYERS = [
     {"errors", "phrases", "version"},
     {"stats"},
     {"experiment"},
-    {"readers", "shaping", "cells"},
+    {"readers", "shaping", "cells", "stretches"},
     {"study"},
     {"files", "examples", "figures"},
     {"report"},

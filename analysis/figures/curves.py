@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from .base import MOST_POINTS, Figure, faded, figure, text, thinned
 
-Style = Literal["line", "faint", "dash", "dot", "steps", "points", "joined"]
+Style = Literal["line", "thin", "faint", "dash", "dot", "steps", "points", "joined"]
 
 
 @dataclass(frozen=True)

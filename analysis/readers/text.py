@@ -27,6 +27,16 @@ _CODE_PAGES = [
 ]
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE = 1 << 16
+_STRAY = "halfwidth-stray-byte"
+
+
+def _as_western(fault: UnicodeError) -> tuple[str, int]:
+    """A stray byte in UTF-8 is nearly always an accent from a Windows editor."""
+    assert isinstance(fault, UnicodeDecodeError)
+    return fault.object[fault.start : fault.end].decode("cp1252", "replace"), fault.end
+
+
+codecs.register_error(_STRAY, _as_western)
 
 
 def as_utf8(
@@ -49,7 +59,9 @@ def as_utf8(
             )
     if encoding:
         try:
-            content = content.decode(encoding, errors="replace").encode(errors="replace")
+            content = content.decode(encoding, _STRAY if encoding == "utf-8" else "replace").encode(
+                errors="replace"
+            )
         except (LookupError, ValueError):
             raise InputError(f"“{encoding}” is not a text encoding. Try utf-8, utf-16 or cp1252.") from None
     while content.startswith(codecs.BOM_UTF8):

@@ -1,6 +1,7 @@
 """What could make a finding wrong, said beside it."""
 
 from ..phrases import listing
+from ..stretches import COMPARED_BATCHES, steady_state_of
 from ..study import Study
 
 
@@ -19,4 +20,21 @@ def data_cautions(study: Study, *, compared: bool = False) -> tuple[str, ...]:
         notes.append(f"Some runs have no value for this measure, and do not count: {listing(lacking)}.")
     if compared and (single := [name for name in data.scenarios if name not in study.comparable()]):
         notes.append(f"Not compared, having fewer than two runs with a value: {listing(single)}.")
+    if compared and study.batched():
+        notes.append(
+            f"There is one run of each scenario, so {COMPARED_BATCHES} batch means of each stand in for "
+            "replications."
+        )
+        notes += short_runs(study)
     return tuple(notes)
+
+
+def short_runs(study: Study) -> list[str]:
+    """A warning if single runs are too short for their batches to be trusted."""
+    runs = [run for run in study.data.runs if run.scenario in study.comparable()]
+    short = [run.scenario for run in runs if steady_state_of(study.data, study.measure, run).doubt]
+    warning = (
+        f"The single run of {listing(short)} is too short to be trusted, so the intervals may be too narrow. "
+        "Make longer runs, or several of each."
+    )
+    return [warning] if short else []

@@ -1,5 +1,6 @@
 """Sections as HTML. All text is escaped here, and only here, so that users' names stay text."""
 
+import json
 from collections.abc import Iterable
 from html import escape
 from numbers import Real
@@ -53,3 +54,8 @@ def method_html(section: Section) -> str:
     return (
         f'<details class="hw-method">{summary}{tag("p", section.method)}</details>' if section.method else ""
     )
+
+
+def script_json(value: object) -> str:
+    """JSON that cannot close the script that holds it."""
+    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")

@@ -40,7 +40,7 @@ def method_of(study: Study) -> Method:
 
 def pair_samples(study: Study) -> tuple[pd.Series, pd.Series]:
     name, base = pair_of(study)
-    return study.samples()[name], study.samples()[base]
+    return study.comparable()[name], study.comparable()[base]
 
 
 def is_better(study: Study, difference: float, measure: str | None = None) -> bool:
@@ -111,7 +111,7 @@ def two_scenario_section(study: Study) -> Section:
         basis=wording.basis(study, METHODS[method]),
         figures=tuple(figures),
         tables=tuple(tables),
-        cautions=(*data_cautions(study), *_cautions(study, result)),
+        cautions=(*data_cautions(study, compared=True), *_cautions(study, result)),
         method=f"{_HOW[method]} The percentage has Fieller's interval, which allows for the baseline being "
         "uncertain too. An interval that includes zero does not show that the scenarios are equal.",
     )

@@ -141,9 +141,13 @@ def welch_section(study: Study) -> Section:
 
 
 def cut_shapes(study: Study) -> list[dict[str, object]]:
-    suggested, cut = suggestion(study), study.data.cut
-    shapes = [band(extent_of(study.data, study.measure).start, cut, "removed")] if cut else []
-    return shapes + ([rule(suggested, "suggested")] if suggested else [])
+    suggested = suggestion(study)
+    return removed_band(study) + ([rule(suggested, "suggested")] if suggested else [])
+
+
+def removed_band(study: Study) -> list[dict[str, object]]:
+    cut = study.data.cut
+    return [band(extent_of(study.data, study.measure).start, cut, "removed")] if cut else []
 
 
 def _cautions(study: Study, drawn: dict[str, Ensemble], window: int) -> tuple[str, ...]:

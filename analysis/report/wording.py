@@ -66,6 +66,8 @@ def basis(study: Study, *more: str) -> str:
 
 
 def pairing(study: Study) -> str:
+    if study.batched():
+        return "batch means of one run each"
     return "runs paired by replication" if study.paired else "independent runs"
 
 
@@ -85,10 +87,19 @@ def chosen(study: Study, key: str, options: Sequence[str], default: str = "") ->
     return next(x for x in (choice, default, options[0]) if x in options)
 
 
+def scenario(study: Study) -> str:
+    """The one in view, on pages that look at a single scenario."""
+    return chosen(study, "scenario", list(study.samples()))
+
+
 def drawn(study: Study, available: Iterable[str], most: int = MOST_CURVES) -> list[str]:
     """The scenarios on a chart that has room for a few: those picked, or else the first."""
     names, picked = list(available), study.control("scenarios drawn", [])
-    return ([name for name in names if name in picked] or names)[:most] if len(names) > most // 2 else names
+    return (
+        ([name for name in names if name in picked] or names)[:most]
+        if len(names) > MOST_CURVES // 2
+        else names
+    )
 
 
 def shown_of(shown: int, total: int, which: str = "") -> str:

@@ -24,3 +24,13 @@ def shared_histograms(
         )[0]
         percents[name] = 100 * sizes / (sizes.sum() or 1)
     return edges, percents
+
+
+def skewness(values: Floats) -> float:
+    """The adjusted sample skewness; zero when there is nothing to measure it by."""
+    n, spread = len(values), float(np.ptp(values))
+    if n < 3 or not spread:
+        return 0.0
+    scaled = (values - values.mean()) / spread
+    squares = scaled * scaled
+    return float(n / ((n - 1) * (n - 2)) * (squares @ scaled) / (squares.sum() / (n - 1)) ** 1.5)

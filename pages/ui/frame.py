@@ -10,7 +10,7 @@ from . import examples, session, show, widgets
 
 
 class Frame:
-    def __init__(self, title: str, views: Sequence[str] = ()) -> None:
+    def __init__(self, title: str) -> None:
         study = session.study()
         if study is None:
             st.header(title, anchor=False)
@@ -19,15 +19,19 @@ class Frame:
             examples.gallery()
             st.stop()
         self.study = study
-        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-            st.subheader(title, anchor=False, width="content")
-            self.view = (
-                widgets.choice(study, "View", f"view of {title}", views, label_visibility="collapsed")
-                if views[1:]
-                else "".join(views)
-            )
+        self._title, self._heading = (
+            title,
+            st.container(horizontal=True, vertical_alignment="center", gap="medium"),
+        )
+        self._heading.subheader(title, anchor=False, width="content")
         # The finding depends on the controls, but stands above them.
         self._top = st.container()
+
+    def choose_view(self, views: Sequence[str], default: str = "") -> str:
+        with self._heading:
+            return widgets.choice(
+                self.study, "View", f"view of {self._title}", views, default, label_visibility="collapsed"
+            )
 
     def show(self, section: Section) -> None:
         with self._top:

@@ -22,7 +22,7 @@ def settings() -> None:
             return
         _confidence(study)
         _measure(study)
-        if len(study.data.scenarios) > 1:
+        if len(study.data.scenarios) > 1 and not study.batched():
             bound(
                 st.toggle,
                 "Scenarios share random numbers",

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from analysis.report import wording
+from analysis.report.inside import replication_of, replications_of
 from analysis.study import Study
 
 from . import session
@@ -45,9 +46,11 @@ def control(widget: Widget, label: str, name: str, value: object, **options: Any
     )
 
 
-def choice(study: Study, label: str, name: str, options: Sequence[str], **more: Any) -> str:
+def choice(
+    study: Study, label: str, name: str, options: Sequence[str], default: str = "", **more: Any
+) -> str:
     """A row of buttons. Their text is Markdown, so it must never be users'."""
-    value = wording.chosen(study, name, options)
+    value = wording.chosen(study, name, options, default)
     control(st.segmented_control, label, name, value, options=options, required=True, **more)
     return value
 
@@ -57,6 +60,18 @@ def baseline(study: Study, label: str = "Baseline") -> None:
     bound(
         st.selectbox, label, study.baseline, lambda s, name: s.choose(baseline=name), options=names, width=340
     )
+
+
+def scenario(study: Study) -> None:
+    if len(names := list(study.samples())) > 1:
+        control(st.selectbox, "Scenario", "scenario", wording.scenario(study), options=names, width=340)
+
+
+def replication(study: Study) -> None:
+    if len(labels := list(replications_of(study))) > 1:
+        control(
+            st.selectbox, "Replication", "replication", str(replication_of(study)), options=labels, width=130
+        )
 
 
 def scenarios_drawn(study: Study) -> None:

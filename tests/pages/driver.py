@@ -13,11 +13,15 @@ class Dashboard:
 
     def __init__(self, example=None):
         self.app = AppTest.from_file(ROOT / "pages" / "_shell.py", default_timeout=120)
+        self.unfolded = []
         if example:
             self.app.query_params["example"] = example
         self.run()
 
     def run(self):
+        # AppTest forgets that an expander is open.
+        for key in self.unfolded:
+            self.app.session_state[key] = True
         self.app.run()
         assert not self.app.exception, self.app.exception[0].message + "".join(
             self.app.exception[0].stack_trace[-3:]
@@ -48,7 +52,7 @@ class Dashboard:
         return self.set(label, True)
 
     def unfold(self, label):
-        self.app.session_state[label] = True
+        self.unfolded.append(label)
         return self.run()
 
     def views(self):

@@ -60,7 +60,7 @@ def test_more_runs_are_added_to_what_is_loaded(write):
 
 def test_a_role_can_be_corrected(write):
     dashboard = Dashboard().upload(write("run,lanes,wait\n1,2,5.5\n2,2,6.5\n3,3,1.5\n4,3,2.5\n"))
-    dashboard.unfold("reading options").app.session_state["reading options"] = True
+    dashboard.unfold("reading options")
     assert dashboard.set("Role of column 2", "scenario").study.data.scenarios == ["lanes=2", "lanes=3"]
 
 

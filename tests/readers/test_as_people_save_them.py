@@ -29,6 +29,7 @@ SAME_TABLE = {
     ),
     "units in cells": HEADER + "\n" + BODY.replace("\n", " min\n"),
     "summary rows": TABLE + "Average,,203\nStd. Dev.,,488.8\n",
+    "total row": TABLE + "Total,12,1218\n",
     "index column": "".join(f"{i - 1 if i else ''},{line}\n" for i, line in enumerate(TABLE.splitlines())),
     "merged cells": TABLE.replace("A,2", ",2").replace("A,3", ",3").replace("B,2", ",2").replace("B,3", ",3"),
 }
@@ -76,6 +77,16 @@ def test_an_ambiguous_comma_is_refused_until_settled(read):
     with pytest.raises(InputError, match="decimal mark"):
         read(table)
     assert read(table, decimal=",").per_run("cost") == approx([1.234, 2.345])
+
+
+def test_a_stray_byte_does_not_split_a_scenario(read):
+    content = TABLE.replace("A,", "Crème brûlée,").encode().replace("è".encode(), b"\xe8", 1)
+    assert read(content).scenarios == ["Crème brûlée", "B"]
+
+
+def test_an_odd_first_row_is_not_taken_for_the_header(read):
+    table = TABLE.replace("A,", "3 berths,").replace("B,", "4 berths,").replace("3 berths", "three", 1)
+    assert read(table).measures == ["wait"]
 
 
 def test_no_header(read):

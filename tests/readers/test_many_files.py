@@ -56,6 +56,13 @@ def test_repeated_keys_are_kept_apart_and_warned_of(read):
     assert "factor is probably missing" in experiment.warnings[0]
 
 
+def test_a_clock_that_starts_again_within_a_replication_is_a_repeated_key(read):
+    rows = "".join(f"{run},{time},{size + run}\n" for size in (0, 10) for run in (1, 2) for time in range(4))
+    experiment = read("run,time,wait\n" + rows)
+    assert list(values_of(experiment).values()) == [[1, 2], [11, 12]]
+    assert "factor is probably missing" in experiment.warnings[0]
+
+
 def test_a_fixed_seed_and_a_far_run_are_warned_of_and_kept(read):
     experiment = read(long_table({"A": [1.2345678] * 4, "B": [5.1, 5.3, 4.9, 5.0, 5.2, 51]}))
     assert "identical (all runs of “A”)" in experiment.notes[0]

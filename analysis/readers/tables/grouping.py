@@ -63,3 +63,17 @@ def occurrences(keys: np.ndarray) -> np.ndarray:
     counts = np.empty(len(keys), np.int64)
     counts[order] = np.arange(len(keys)) - np.repeat(starts, np.diff(starts, append=len(keys)))
     return counts
+
+
+def laps(rows: Rows, times: np.ndarray | None) -> list[Rows]:
+    """One key's rows, split wherever its clock plainly starts again: they are then several runs."""
+    if times is None:
+        return [rows]
+    moments = times[rows]
+    falls = np.flatnonzero(moments[1:] < moments[:-1]) + 1
+    if not len(falls) or np.isnan(moments).any() or np.diff([0, *falls, len(moments)]).min() < 3:
+        return [rows]
+    early = moments.min() + np.ptp(moments) / 3
+    if (moments[falls] > early).any() or (moments[falls + 1] >= moments[falls - 1]).any():
+        return [rows]
+    return [*np.split(np.arange(rows.start, rows.stop) if isinstance(rows, slice) else rows, falls)]

@@ -83,7 +83,8 @@ def _could_head(
         return True
     # Some names may be numbers, as in "run, 10, 20", but then no data comes just before,
     # and the words come first: "1, failed, 3.2" is a run.
-    return not (row and data[row - 1]) and bool(text[row, numeric.argmax()])
+    under_header = row and (text[row - 1] & numeric).sum() > numeric.sum() / 2
+    return not (row and data[row - 1]) and not under_header and bool(text[row, numeric.argmax()])
 
 
 def _earliest_copy(rows: list[list[str]], place: int) -> int:

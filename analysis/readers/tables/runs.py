@@ -16,7 +16,7 @@ from ..reading import SCENARIO, Reading, RunData
 from . import wide, words
 from .columns import Column, Labels, distinct, joint_codes
 from .description import describe
-from .grouping import Rows, occurrences, replication_codes, row_groups
+from .grouping import Rows, laps, occurrences, replication_codes, row_groups
 from .kinds import guess_kinds
 from .roles import Plan, plan_of, replication_column
 from .summaries import without_summary_rows
@@ -98,10 +98,12 @@ def _build(plan: Plan, reading: Reading, value_name: str) -> None:
     values = {column: _values(column, reading) for column in plan.having("measure", "clock")}
     times = _times(plan, reading) if within else None
     targets = list(_targets(plan, values, value_name, bool(namers)))
-    groups = row_groups(keys) if within else [slice(row, row + 1) for row in range(size)]
-    repeats = np.zeros(size, int) if within else occurrences(keys)
+    if within:
+        groups = [lap for rows in row_groups(keys) for lap in enumerate(laps(rows, times))]
+    else:
+        groups = [(turn, slice(row, row + 1)) for row, turn in enumerate(occurrences(keys).tolist())]
     runs: dict[tuple[object, ...], RunData] = {}
-    for rows in groups:
+    for turn, rows in groups:
         first = rows.start if isinstance(rows, slice) else int(rows[0])
         own = {name: labels.names[labels.codes[first]] for name, labels in factors.items()}
         prefix = " ".join(labels.names[labels.codes[first]] for labels in namers)
@@ -111,7 +113,7 @@ def _build(plan: Plan, reading: Reading, value_name: str) -> None:
             if run is None or place != (scenario_name, replication):
                 place = scenario_name, replication
                 label = replications[codes[first]] if replication is None else replication
-                identity = (*own.values(), scenario_name, label, repeats[first])
+                identity = (*own.values(), scenario_name, label, turn)
                 run = runs.get(identity) or runs.setdefault(
                     identity, RunData(_with_name(own, scenario_name), label)
                 )

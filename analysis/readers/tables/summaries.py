@@ -14,9 +14,10 @@ def without_summary_rows(table: Table, replication: Column | None) -> Table:
         rows |= _labelled_as_summary(column, column is replication)
     if replication is not None:
         strays = _not_runs(replication)
-        # A row with a proper replication is a run, even in a scenario called "Max".
-        if _has_numbered_runs(replication):
-            rows &= strays
+        # A row with a replication that others have too is a run, even in a scenario called "Max".
+        if rows.any() and _has_numbered_runs(replication):
+            codes = replication.labels.codes
+            rows &= strays | ~np.isin(codes, codes[~rows])
         table = table.without(rows, "summary rows")
         return table.without(strays[~rows], f"rows that name no run in “{replication.name}”", warn=True)
     table = table.without(rows, "summary rows")
