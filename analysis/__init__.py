@@ -5,13 +5,20 @@ from .examples import example
 from .experiment import Experiment, Measure
 from .files import read, shape
 from .stats.batches import batch_means_interval
-from .stats.families import compare_many
+from .stats.critical import rinott_constant
+from .stats.families import compare_many, joint_level
 from .stats.intervals import Interval, Summary, mean_interval
+from .stats.metamodel import metamodel
+from .stats.pairing import pairing_effect
+from .stats.planning import precision_curve, replications_needed
+from .stats.procedures import kn_plan, ocba_plan, rinott_plan
+from .stats.proportions import proportion_interval
 from .stats.quantiles import quantile_interval
 from .stats.selection import mcb, screen
 from .stats.steady_state import steady_state_interval
 from .stats.two_sample import Verdict, compare, percent_change
 from .stats.two_stage import two_stage_size
+from .stats.variances import f_test
 from .stats.warmup import mser, welch_average
 from .version import __version__
 
@@ -27,12 +34,23 @@ __all__ = [
     "compare",
     "compare_many",
     "example",
+    "f_test",
+    "joint_level",
+    "kn_plan",
     "mcb",
     "mean_interval",
+    "metamodel",
     "mser",
+    "ocba_plan",
+    "pairing_effect",
     "percent_change",
+    "precision_curve",
+    "proportion_interval",
     "quantile_interval",
     "read",
+    "replications_needed",
+    "rinott_constant",
+    "rinott_plan",
     "screen",
     "shape",
     "steady_state_interval",

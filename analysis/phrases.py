@@ -26,6 +26,6 @@ def quoted(items: Iterable[object], *, most: int = 5) -> str:
 def level(confidence: float) -> str:
     """A confidence level as a percentage, with enough digits that it never rounds to 100."""
     digits = 2
-    while digits < 12 and round(100 * confidence, digits - 1) >= 100:
+    while digits < 12 and round(100 * confidence, digits - 1) >= 100 > 100 * confidence:
         digits += 1
     return f"{100 * confidence:.{digits}f}".rstrip("0").rstrip(".") + "%"

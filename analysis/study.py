@@ -16,6 +16,7 @@ from .readers.sources import Source
 from .shaping import Shaping, shaped
 from .stats.inputs import Best, alpha_of, check_indifference, sign_of
 from .stats.pairwise import Pairwise, pairwise
+from .stats.proportions import is_binary
 from .stretches import batch_samples, is_an_average
 
 _USUALLY_UNWANTED = re.compile(
@@ -183,6 +184,10 @@ class Study:
         measure, paired = measure or self.measure, self.paired
         samples = self.comparable(measure)
         return self.data.remember(("pairs", measure, paired), lambda: pairwise(samples, paired=paired))
+
+    def is_binary(self, measure: str | None = None) -> bool:
+        measure = measure or self.measure
+        return self.data.remember(("binary", measure), lambda: is_binary(self.data.per_run(measure)))
 
     def natural_step(self) -> float:
         """A round amount on the scale of the measure's variation, for stepping a control."""

@@ -18,8 +18,10 @@ page = st.navigation(
         st.Page("data_page.py", title="Data", default=True),
         st.Page("estimate_page.py", title="Estimate", url_path="estimate"),
         st.Page("warm_up_page.py", title="Warm-up", url_path="warm-up"),
+        st.Page("replications_page.py", title="Replications", url_path="replications"),
         st.Page("compare_page.py", title="Compare", url_path="compare"),
         st.Page("best_page.py", title="Best", url_path="best"),
+        st.Page("factors_page.py", title="Factors", url_path="factors"),
     ],
     position="top",
 )

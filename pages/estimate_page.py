@@ -1,5 +1,6 @@
 import streamlit as st
 
+from analysis.report.assumptions import assumptions_section
 from analysis.report.estimate import bins_of, estimate_section, histogram_section
 from analysis.report.inside import threshold_of, trace_section, within_bins, within_histogram_section
 from analysis.report.long_run import batches_of, long_run_section
@@ -15,6 +16,7 @@ views = [
     "Averages",
     "Histograms",
     "Risk",
+    "Assumptions",
     *(["Trace", "One long run"] if within else []),
     *(["Replay"] if study.data.series else []),
 ]
@@ -63,6 +65,9 @@ match page.choose_view(views, "One long run" if study.batched() else ""):
                 max_value=25,
             )
         page.show(risk_section(study))
+    case "Assumptions":
+        widgets.scenarios_drawn(study)
+        page.show(assumptions_section(study))
     case "Trace":
         with row():
             widgets.replication(study)

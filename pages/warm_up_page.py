@@ -49,15 +49,8 @@ match view:
             widgets.control(
                 st.slider, "Window", "window", window_of(study), min_value=0, max_value=widest_window(study)
             )
-            widgets.control(
-                st.number_input,
-                "Cell width",
-                f"cell width of {study.measure}",
-                cell_width(study),
-                min_value=0.0,
-                step=cell_width(study) / 2,
-                format="%g",
-                width=170,
+            widgets.number(
+                "Cell width", f"cell width of {study.measure}", cell_width(study), step=cell_width(study) / 2
             )
             widgets.control(
                 st.toggle, "Several windows", "several windows", study.control("several windows", False)

@@ -7,7 +7,7 @@ from functools import cache
 from ..errors import require_choice
 from ..experiment import Experiment
 from ..study import Study
-from . import kitchen, line, port
+from . import clinic, kitchen, line, port
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ EXAMPLES = {
     "kitchen": Example(
         "Kitchen", "Four staffing plans and their cost; two are too close to call.", kitchen.study
     ),
+    "clinic": Example("Clinic", "Two factors, nurses and demand, and a model of their effect.", clinic.study),
 }
 
 

@@ -7,6 +7,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..stats.inputs import Floats
 from .base import MOST_POINTS, Figure, faded, figure, text, thinned
 
 Style = Literal["line", "thin", "faint", "dash", "dot", "steps", "points", "joined"]
@@ -21,7 +22,9 @@ class Curve:
     style: Style = "line"
     limits: tuple[ArrayLike, ArrayLike] | None = None  # a band about a line, or bars on points
     in_legend: bool = True
-    labels: Sequence[str] = ()  # of single points
+    labels: Sequence[str] = ()  # of single points, shown on hover
+    x_limits: tuple[ArrayLike, ArrayLike] | None = None
+    labelled: bool = False  # the labels are printed too
 
 
 def curve_plot(curves: Sequence[Curve], x_title: str, y_title: str, **layout: Any) -> Figure:
@@ -60,23 +63,20 @@ def _traces(curve: Curve, most: int) -> list[dict[str, Any]]:
             "textposition": "top right",
             "cliponaxis": False,
         }
-        trace["mode"] += "+text" if len(x) <= 12 else ""
+        trace["mode"] += "+text" if curve.labelled else ""
+    if curve.x_limits:
+        left, right = (np.asarray(limit, dtype=float)[kept] for limit in curve.x_limits)
+        trace["error_x"] = _bars(x, left, right, curve.colour)
     if curve.limits is None:
         return [trace]
     low, high = (np.asarray(limit, dtype=float)[kept] for limit in curve.limits)
     if marked:
-        return [
-            trace
-            | {
-                "error_y": {
-                    "array": high - y,
-                    "arrayminus": y - low,
-                    "symmetric": False,
-                    "color": curve.colour,
-                }
-            }
-        ]
+        return [trace | {"error_y": _bars(y, low, high, curve.colour)}]
     known = np.isfinite(low) & np.isfinite(high)
     outline = {"x": np.append(x[known], x[known][::-1]), "y": np.append(high[known], low[known][::-1])}
     shading = {"fill": "toself", "fillcolor": faded(curve.colour, 0.15), "mode": "none", "hoverinfo": "skip"}
     return [{"type": "scatter", **outline, **shading, "showlegend": False}, trace]
+
+
+def _bars(centres: Floats, low: Floats, high: Floats, colour: str) -> dict[str, Any]:
+    return {"array": high - centres, "arrayminus": centres - low, "symmetric": False, "color": colour}

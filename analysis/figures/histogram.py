@@ -25,7 +25,10 @@ def histogram(
             "x": (edges[1:] + edges[:-1]) / 2,
             "y": heights,
             "width": np.diff(edges),
-            "marker": {"color": faded(colours[name], 0.42), "line": {"color": colours[name], "width": 1}},
+            "marker": {
+                "color": faded(colours[name], 0.2 if overlaid and len(percents) > 2 else 0.42),
+                "line": {"color": colours[name], "width": 1.5},
+            },
         }
         for name, heights in percents.items()
     ]

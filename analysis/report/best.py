@@ -2,24 +2,53 @@
 
 from ..figures.intervals import MOST_ROWS, Row, interval_plot
 from ..phrases import count, level, listing
-from ..stats.selection import BestComparison, mcb
+from ..stats.selection import BestComparison, McbMethod, mcb
 from ..stats.two_stage import TwoStageSize, two_stage_size
 from ..study import Study
 from . import digits, wording
-from .cautions import data_cautions
+from .cautions import data_cautions, pooling_cautions
 from .section import Section, Table, Tone, table_of_rows
 
+METHODS: dict[McbMethod, str] = {
+    "robust": "Any variances (recommended)",
+    "hsu": "Hsu (equal variances)",
+    "two-stage": "Two-stage (needs its run count)",
+}
+_HOW = {
+    "robust": "with a margin of its own for each pair, so that variances may differ and random numbers may "
+    "be shared. The scenarios that could be best are those that survive screening (Nelson and others 2001)",
+    "hsu": "by Hsu's (1984) method, which pools the variance and so assumes that all scenarios vary alike",
+    "two-stage": "with the indifference zone as the margin, which is valid only once the run count is met",
+}
 
-def selection_of(study: Study) -> BestComparison:
-    return mcb(study.pairs(), best=study.best, paired=study.paired, confidence=study.confidence)
+
+def method_of(study: Study) -> McbMethod:
+    return next((method for method in METHODS if method == study.control("best method", "")), "robust")
+
+
+def first_stage_of(study: Study) -> int | None:
+    """The remembered first stage, unless runs have since been taken away."""
+    stage = study.choices.first_stage
+    return stage if stage and 2 <= stage <= study.pairs().runs.counts.min() else None
+
+
+def selection_of(study: Study, method: McbMethod = "robust") -> BestComparison:
+    return mcb(
+        study.pairs(),
+        best=study.best,
+        paired=study.paired,
+        confidence=study.confidence,
+        method=method,
+        indifference=study.indifference,
+        first_stage=first_stage_of(study),
+    )
 
 
 def two_stage_of(study: Study) -> TwoStageSize:
-    return two_stage_size(
-        study.pairs(),
-        indifference=study.indifference,
-        confidence=study.confidence,
-        first_stage=study.choices.first_stage,
+    zone, confidence, stage = study.indifference, study.confidence, first_stage_of(study)
+    return study.data.remember(
+        ("two-stage", study.measure, study.paired, zone, confidence, stage),
+        lambda: two_stage_size(study.pairs(), indifference=zone, confidence=confidence, first_stage=stage),
     )
 
 
@@ -58,6 +87,8 @@ def is_safe(study: Study, result: BestComparison, name: str) -> bool:
 def _detail(study: Study, result: BestComparison) -> str:
     leader, out = contenders(result)[0], len(result.eliminated_by)
     lead = result.intervals[leader]
+    if result.descriptive:
+        return "The chart only describes these runs."
     if len(result.candidates) == 1:
         size = wording.gap(study, digits.number(abs(lead.estimate), lead.half_width))
         return f"In these runs it leads the runner-up, {result.ranking[1]}, by {size}."
@@ -67,8 +98,10 @@ def _detail(study: Study, result: BestComparison) -> str:
 
 
 def _runs_to_go(study: Study, settled: bool) -> str:
+    if study.batched():
+        return "" if settled else " Longer runs, or several of each, would tell more."
     if not study.indifference:
-        return "" if settled else " For a run count, set the indifference zone in the sidebar."
+        return "" if settled else " See “Plan more runs”, or set an indifference zone in the sidebar."
     size = two_stage_of(study)
     more = max(size.additional.values())
     todo = f"{more:,} more" if more else "none more"
@@ -83,8 +116,16 @@ def _runs_to_go(study: Study, settled: bool) -> str:
     )
 
 
+def _standing(result: BestComparison, name: str) -> str:
+    if result.descriptive:
+        return ""
+    return (
+        "ruled out" if name in result.eliminated_by else "could be best" if result.candidates[1:] else "best"
+    )
+
+
 def best_section(study: Study) -> Section:
-    result, colours = selection_of(study), wording.colours(study)
+    result, colours = selection_of(study, method_of(study)), wording.colours(study)
     finding, tone = best_finding(study, result)
     rows = [
         Row(
@@ -93,11 +134,7 @@ def best_section(study: Study) -> Section:
             x.low,
             x.high,
             colours[name],
-            "ruled out"
-            if name in result.eliminated_by
-            else "best"
-            if len(result.candidates) == 1
-            else "could be best",
+            _standing(result, name),
         )
         for name in result.ranking[:MOST_ROWS]
         for x in [result.intervals[name]]
@@ -119,19 +156,19 @@ def best_section(study: Study) -> Section:
         cautions=(
             *data_cautions(study, compared=True),
             *result.notes,
+            *(pooling_cautions(study) if result.method == "hsu" else ()),
             *(two_stage_of(study).notes if study.indifference and tone != "clear" else ()),
         ),
-        method="Multiple comparisons with the best (MCB), with a margin of its own for each pair, so that "
-        "variances may differ and random numbers may be shared. The scenarios that could be best are those "
-        "that survive screening (Nelson, Swann, Goldsman and Song 2001). Every interval includes zero by "
-        "construction. The run count is Nelson and Matejcik's (1995). All assume roughly normal runs.",
+        method=f"Multiple comparisons with the best (MCB), {_HOW[result.method]}. Every interval includes "
+        "zero by construction. The run count is Nelson and Matejcik's (1995). All assume roughly normal "
+        "runs.",
     )
 
 
 def _table(study: Study, result: BestComparison) -> Table:
     pairs = study.pairs()
     means, runs = (dict(zip(pairs.names, x.tolist(), strict=True)) for x in (pairs.means, pairs.runs.counts))
-    more = two_stage_of(study).additional if study.indifference else {}
+    more = two_stage_of(study).additional if study.indifference and not study.batched() else {}
     rows = [
         {
             "Scenario": name,
@@ -139,15 +176,15 @@ def _table(study: Study, result: BestComparison) -> Table:
             "Mean": means[name],
             "Minus best of others: low": result.intervals[name].low,
             "High": result.intervals[name].high,
-            "Could be best": "no" if name in result.eliminated_by else "yes",
-            "Eliminated by": result.eliminated_by.get(name),
+            "Standing": _standing(result, name) or None,
+            "Eliminated by": None if result.descriptive else result.eliminated_by.get(name),
             **({"More runs (two-stage)": more[name]} if more else {}),
         }
         for name in result.ranking
     ]
-    precision = [
-        min(x for x in (*(y.half_width for y in result.intervals.values() if y.half_width), float("inf")))
-    ] * len(rows)
+    precision = [min((x.half_width for x in result.intervals.values() if x.half_width), default=0)] * len(
+        rows
+    )
     return table_of_rows(
         "The best", rows, precision=precision, rounded=("Mean", "Minus best of others: low", "High")
     )

@@ -1,13 +1,15 @@
 """What could make a finding wrong, said beside it."""
 
 from ..phrases import listing
+from ..stats.assumptions import skewed, trending
+from ..stats.variances import variances_differ
 from ..stretches import COMPARED_BATCHES, steady_state_of
 from ..study import Study
 
 
 def data_cautions(study: Study, *, compared: bool = False) -> tuple[str, ...]:
     data, samples = study.data, study.samples()
-    notes = [*data.copied_runs, *data.far_runs(study.measure)]
+    notes = [*data.copied_runs, *data.far_runs(study.measure), *assumption_cautions(study)]
     if data.warnings:
         more = f" The Data page has {len(data.warnings) - 1} more." if data.warnings[1:] else ""
         notes.append(data.warnings[0] + more)
@@ -20,6 +22,10 @@ def data_cautions(study: Study, *, compared: bool = False) -> tuple[str, ...]:
         notes.append(f"Some runs have no value for this measure, and do not count: {listing(lacking)}.")
     if compared and (single := [name for name in data.scenarios if name not in study.comparable()]):
         notes.append(f"Not compared, having fewer than two runs with a value: {listing(single)}.")
+    if compared and study.is_binary():
+        notes.append(
+            "Each run gave 0 or 1. Comparisons are then rough unless each scenario has five or more of both."
+        )
     if compared and study.batched():
         notes.append(
             f"There is one run of each scenario, so {COMPARED_BATCHES} batch means of each stand in for "
@@ -27,6 +33,36 @@ def data_cautions(study: Study, *, compared: bool = False) -> tuple[str, ...]:
         )
         notes += short_runs(study)
     return tuple(notes)
+
+
+def assumption_cautions(study: Study) -> list[str]:
+    def check() -> list[str]:
+        values, notes = {name: x.to_numpy() for name, x in study.samples().items()}, []
+        if not study.is_binary() and (names := skewed(values)):
+            notes.append(
+                f"The runs of {listing(names, most=3)} are skewed or have outliers, and are few, so "
+                "intervals may miss more often than stated. More runs, or longer ones, help."
+            )
+        if names := trending(values):
+            notes.append(
+                f"The results of {listing(names, most=3)} drift from the first run to the last. Check that "
+                "the model is reset between runs, and that the rows were not sorted."
+            )
+        return notes
+
+    return study.data.remember(("assumptions", study.measure), check)
+
+
+def pooling_cautions(study: Study) -> list[str]:
+    """For methods that take all scenarios to vary alike."""
+    differ = study.data.remember(
+        ("variances", study.measure, study.paired), lambda: variances_differ(study.pairs())
+    )
+    warning = (
+        "The scenarios vary by different amounts, but this method assumes that they vary alike. Use the "
+        "recommended one."
+    )
+    return [warning] if differ else []
 
 
 def short_runs(study: Study) -> list[str]:

@@ -10,10 +10,16 @@ from ..phrases import level, listing
 from ..stats.distribution import shared_histograms
 from ..stats.inputs import Floats
 from ..stats.intervals import Interval, Summary, mean_interval, summarise
+from ..stats.proportions import proportion_interval
 from ..study import Study
 from . import digits, wording
 from .cautions import data_cautions
 from .section import Section, Table, table_of_rows
+
+_BINOMIAL = (
+    "Each run gave 0 or 1, so the mean is the chance of a 1 and has Clopper and Pearson's binomial interval. "
+    "It assumes only that runs are independent, and errs on the wide side."
+)
 
 
 @dataclass(frozen=True)
@@ -24,7 +30,16 @@ class Estimate:
 
     @property
     def mean(self) -> float:
-        return self.interval.estimate if self.interval else float(self.values[0])
+        return self.bounds.estimate
+
+    @property
+    def bounds(self) -> Interval:
+        """The interval or, for drawing a single run, a point."""
+        value = float(self.values[0])
+        return self.interval or Interval(estimate=value, low=value, high=value, confidence=0)
+
+    def shown(self, study: Study, measure: str | None = None) -> str:
+        return wording.amount(study, digits.estimate(self.bounds), measure)
 
 
 def run_values(study: Study, measure: str | None = None) -> dict[str, Floats]:
@@ -43,9 +58,13 @@ def summaries(study: Study, measure: str | None = None) -> dict[str, Summary]:
 
 
 def estimates(study: Study, measure: str | None = None) -> dict[str, Estimate]:
-    known, found = summaries(study, measure), {}
+    known, found, binary = summaries(study, measure), {}, study.is_binary(measure)
     for name, values in run_values(study, measure).items():
-        interval = mean_interval(known[name], confidence=study.confidence) if name in known else None
+        interval = None
+        if name in known and binary:
+            interval = proportion_interval(values, confidence=study.confidence)
+        elif name in known:
+            interval = mean_interval(known[name], confidence=study.confidence)
         found[name] = Estimate(values, known.get(name), interval)
     return found
 
@@ -91,8 +110,8 @@ def estimate_rows(study: Study, found: dict[str, Estimate], *, with_runs: bool =
         Row(
             name,
             one.mean,
-            one.interval.low if one.interval else one.mean,
-            one.interval.high if one.interval else one.mean,
+            one.bounds.low,
+            one.bounds.high,
             colours[name],
             digits.estimate(one.interval) if one.interval else f"{digits.number(one.mean)} (one run)",
             one.values if with_runs else None,
@@ -120,7 +139,11 @@ def estimate_section(study: Study) -> Section:
         finding=estimate_finding(study, found),
         tone="open" if single else "plain",
         detail=_precision(study, intervals),
-        basis=wording.basis(study, "each interval on its own" if found.keys() - {names[0]} else ""),
+        basis=wording.basis(
+            study,
+            "each interval on its own" * (len(found) > 1),
+            "binomial, since each run gave 0 or 1" * study.is_binary(),
+        ),
         figures=(interval_plot(rows, wording.axis_title(study)),),
         caption="Each bar is the range for the true average; the faint dots are single runs."
         + wording.shown_of(len(rows), len(found), "the best"),
@@ -134,7 +157,9 @@ def estimate_section(study: Study) -> Section:
                 else []
             ),
         ),
-        method="Student's t interval on one value from each run. It assumes that runs are independent, and "
+        method=_BINOMIAL
+        if study.is_binary()
+        else "Student's t interval on one value from each run. It assumes that runs are independent, and "
         "that their values are roughly normal or many. Relative precision is the half-width over the size "
         "of the mean, and has no value at a mean of zero. The interval is for the long-run average, not "
         "for one run.",
@@ -143,10 +168,7 @@ def estimate_section(study: Study) -> Section:
 
 def estimate_finding(study: Study, found: dict[str, Estimate]) -> str:
     def average(name: str) -> str:
-        interval = found[name].interval
-        return wording.amount(
-            study, digits.estimate(interval) if interval else digits.number(found[name].mean)
-        )
+        return found[name].shown(study)
 
     lowest, highest = (pick(found, key=lambda name: found[name].mean) for pick in (min, max))
     interval = found[lowest].interval

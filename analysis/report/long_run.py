@@ -77,7 +77,8 @@ def long_run_section(study: Study) -> Section:
             ),
         ),
         caption=f"The classical batches, of {classical.size:,} values each, {test} the test of "
-        "independence. They should be much longer than the lag at which the correlation dies away.",
+        "independence. They should be much longer than the lag at which the correlation dies away. "
+        + " ".join(classical.notes),
         tables=(
             table_of_rows(
                 "One long run",
@@ -86,7 +87,6 @@ def long_run_section(study: Study) -> Section:
                 rounded=("Mean", "Low", "High", "Half-width"),
             ),
         ),
-        cautions=classical.notes,
         method="Recommended: a cut where the series first reaches the level of its second half, then "
         "N-Skart, which grows spaced batches until they pass for random and corrects for correlation and "
         "skew. Classical batch means remove only your warm-up, are tested by von Neumann's ratio at "

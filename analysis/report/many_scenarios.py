@@ -2,15 +2,44 @@
 
 import numpy as np
 
+from ..figures.base import Figure
+from ..figures.heat_map import heat_map
 from ..figures.intervals import MOST_ROWS, Row
 from ..phrases import count, level, listing
-from ..stats.families import Family, compare_many
+from ..stats.families import Adjustment, Family, compare_many, joint_level
+from ..stats.inputs import sign_of
 from ..stats.two_sample import Verdict, verdict_of
 from ..study import Study
 from . import digits, wording
-from .cautions import data_cautions
+from .cautions import data_cautions, pooling_cautions
 from .section import Section, Table
-from .two_scenarios import difference_plot, is_better, pair_of, verdict_words
+from .two_scenarios import METHODS, difference_plot, is_better, pair_of, verdict_words
+
+ADJUSTMENTS: dict[Adjustment, str] = {
+    "bonferroni": "Bonferroni (recommended)",
+    "sidak": "Šidák",
+    "dunnett": "Dunnett (equal variances)",
+    "tukey": "Tukey-Kramer (equal variances)",
+    "none": "No adjustment",
+}
+_METHODS = {
+    "bonferroni": "Bonferroni's rule shares the chance of an error among them, whatever their dependence.",
+    "sidak": "Šidák's rule is exact if they are independent, and otherwise errs on the wide side.",
+    "dunnett": "Dunnett's rule assumes that all scenarios, or paired differences, vary alike.",
+    "tukey": "Tukey and Kramer's rule assumes that all scenarios, or paired differences, vary alike.",
+    "none": "Each holds on its own; the more there are, the likelier it is that one is wrong.",
+}
+MOST_IN_MATRIX = 60
+
+
+def adjustments(*, all_pairs: bool) -> list[Adjustment]:
+    return [name for name in ADJUSTMENTS if name != ("dunnett" if all_pairs else "tukey")]
+
+
+def adjustment_of(study: Study, *, all_pairs: bool) -> Adjustment:
+    return next(
+        (x for x in adjustments(all_pairs=all_pairs) if x == study.control("adjustment", "")), "bonferroni"
+    )
 
 
 def family_of(study: Study, *, all_pairs: bool) -> Family:
@@ -19,14 +48,14 @@ def family_of(study: Study, *, all_pairs: bool) -> Family:
         baseline=None if all_pairs else pair_of(study)[1],
         paired=study.paired,
         confidence=study.confidence,
+        adjust=adjustment_of(study, all_pairs=all_pairs),
         indifference=study.indifference,
     )
 
 
 def family_section(study: Study, *, all_pairs: bool = False) -> Section:
     family = family_of(study, all_pairs=all_pairs)
-    lows, highs = family.lows, family.highs
-    differ = int(((lows > 0) | (highs < 0)).sum())
+    differ, adjustment = int(family.real.sum()), adjustment_of(study, all_pairs=all_pairs)
     if all_pairs:
         finding = (
             f"{differ:,} of {count(len(family), 'pair')} are shown to differ on {wording.subject(study)}."
@@ -36,30 +65,63 @@ def family_section(study: Study, *, all_pairs: bool = False) -> Section:
         )
     else:
         finding, detail = _against_baseline(study, family)
-    order = np.arange(len(family))
+    order = family.places
     if len(family) > MOST_ROWS:
-        sizes = (
-            np.abs(family.estimates) if all_pairs else family.estimates * (1 if study.best == "max" else -1)
-        )
+        sizes = np.abs(family.estimates) if all_pairs else family.estimates * sign_of(study.best)
         order = np.argsort(-sizes, kind="stable")
-    rows = _rows(study, family, order[:MOST_ROWS])
+    forest = not all_pairs or len(family) <= MOST_ROWS
+    rows = family_rows(study, family, order[:MOST_ROWS]) if forest else []
     overall, each = level(family.confidence), level(family.individual_confidence)
+    cautions = [*data_cautions(study, compared=True), *family.notes]
+    cautions += pooling_cautions(study) if adjustment in ("dunnett", "tukey") else []
+    caption = (
+        f"Thin bars hold all together at {overall}, being {each} each. Thick bars are {overall} for one "
+        "comparison alone."
+    )
+    if adjustment == "none":
+        caption = f"Each bar is {overall} on its own."
+        joint = level(joint_level([family.confidence] * min(len(family), 5000)))
+        cautions.append(f"These intervals are not adjusted: together they are sure to hold only at {joint}.")
+    if not forest:
+        caption = (
+            "Best first. Blue: the row beats the column. Orange: it loses. Grey: not shown to differ. Each "
+            f"pair is judged at {each}."
+        )
+        caption += wording.shown_of(min(len(family.names), MOST_IN_MATRIX), len(family.names), "the best")
+    scope = (
+        "each on its own" if adjustment == "none" else f"for all {count(len(family), 'comparison')} together"
+    )
     return Section(
         title="All pairs" if all_pairs else "Against the baseline",
         finding=finding,
         tone="clear" if differ else "open",
         detail=detail,
-        basis=wording.basis(
-            study, f"for all {count(len(family), 'comparison')} together", wording.pairing(study)
+        basis=wording.basis(study, scope, wording.pairing(study)),
+        figures=(
+            *([difference_plot(study, rows)] if forest else []),
+            *([_matrix(study, family)] if all_pairs else []),
         ),
-        figures=(difference_plot(study, rows),),
-        caption=f"Thin bars hold all together at {overall}, being {each} each. Thick bars are {overall} for "
-        "one comparison "
-        f"alone.{wording.shown_of(len(rows), len(family), 'the largest' if all_pairs else 'the best')}",
+        caption=caption + wording.shown_of(len(rows), len(family), "the best") * forest,
         tables=(family_table(study, family, order),),
-        cautions=(*data_cautions(study, compared=True), *family.notes),
-        method=f"{'Paired t' if study.paired else 'Welch'} intervals. Bonferroni's rule shares the chance of "
-        "an error among them, so that they hold together whatever their dependence.",
+        cautions=tuple(cautions),
+        method=f"{METHODS[family.method]} intervals. {_METHODS[adjustment]}",
+    )
+
+
+def _matrix(study: Study, family: Family) -> Figure:
+    """Who beats whom."""
+    sign, k = sign_of(study.best), len(family.names)
+    cells = np.full((k, k), np.nan)
+    cells[family.first, family.second] = sign * np.sign(family.estimates) * family.real
+    cells[family.second, family.first] = -cells[family.first, family.second]
+    order = np.argsort(-sign * study.pairs().means, kind="stable")[:MOST_IN_MATRIX]
+    shown = cells[np.ix_(order, order)]
+    words = {1: "beats", -1: "loses to", 0: "not shown"}
+    rows = [f"{rank}. {family.names[i]}" for rank, i in enumerate(order, 1)]
+    captions = [[words.get(cell, "") for cell in row] for row in shown.tolist()]
+    ranks = [str(rank + 1) for rank in range(len(order))]
+    return heat_map(
+        shown, ranks, rows, ("against the scenario with this number", ""), captions, verdicts=True
     )
 
 
@@ -84,12 +146,13 @@ def _against_baseline(study: Study, family: Family) -> tuple[str, str]:
     )
 
 
-def _rows(study: Study, family: Family, places: np.ndarray) -> list[Row]:
+def family_rows(study: Study, family: Family, places: np.ndarray, *, alone: bool = True) -> list[Row]:
+    """With `alone`, each row also shows the interval that it would have by itself."""
     colours, rows = wording.colours(study), []
-    for place, alone in zip(places, family.unadjusted_half_widths(places), strict=True):
+    for place, single in zip(places, family.unadjusted_half_widths(places), strict=True):
         name, other = family.names[family.first[place]], family.names[family.second[place]]
         centre, arm = float(family.estimates[place]), float(family.half_widths[place])
-        inner = (centre - alone, centre + alone)
+        inner = (centre - single, centre + single) if alone else None
         rows.append(
             Row(
                 f"{name} − {other}",

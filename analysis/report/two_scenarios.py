@@ -6,8 +6,10 @@ import pandas as pd
 from ..figures.base import NEUTRAL, Figure, named_ticks, rule
 from ..figures.curves import Curve, curve_plot
 from ..figures.intervals import Row, interval_plot
-from ..phrases import level
+from ..phrases import count, level
+from ..stats.planning import runs_to_decide
 from ..stats.two_sample import WELCH_ADVISED_RUNS, Comparison, Method, Verdict, compare, percent_change
+from ..stats.variances import f_test
 from ..study import Study
 from . import digits, wording
 from .cautions import data_cautions
@@ -88,6 +90,8 @@ def two_scenario_section(study: Study) -> Section:
         detail += f"That is a change of {digits.estimate(change)}% ({digits.limits(change)}%)."
     else:
         detail += "No percentage is given, since the baseline's average may be zero."
+    if result.verdict in (Verdict.UNDECIDED, Verdict.PERHAPS_SMALL):
+        detail += _runs_to_decide(study)
     row = Row(
         f"{name} − {base}",
         result.estimate,
@@ -103,6 +107,8 @@ def two_scenario_section(study: Study) -> Section:
     if method == "paired":
         figures.append(_runs_plot(study))
         tables.append(_runs_table(study, result))
+    else:
+        tables.append(_variances_table(study))
     return Section(
         title="Two scenarios",
         finding=finding,
@@ -115,6 +121,17 @@ def two_scenario_section(study: Study) -> Section:
         method=f"{_HOW[method]} The percentage has Fieller's interval, which allows for the baseline being "
         "uncertain too. An interval that includes zero does not show that the scenarios are equal.",
     )
+
+
+def _runs_to_decide(study: Study) -> str:
+    if study.batched():
+        return " Longer runs would narrow it."
+    name, base = pair_of(study)
+    total = runs_to_decide(
+        study.pairs(), name, [base], zone=study.indifference / 2, tail=(1 - study.confidence) / 2
+    )
+    more = (total or 0) - min(map(len, pair_samples(study)))
+    return f" About {count(more, 'more run')} of each may tell." if more > 0 else ""
 
 
 def difference_plot(study: Study, rows: list[Row]) -> Figure:
@@ -136,7 +153,22 @@ def _cautions(study: Study, result: Comparison) -> list[str]:
         notes.append(
             "This method assumes independent runs, but the scenarios share random numbers. Use Paired t."
         )
+    if result.method == "pooled" and f_test(*pair_samples(study)).differ:
+        notes.append(
+            "The two scenarios vary by different amounts, but this method assumes that they vary alike. "
+            "Use Welch."
+        )
     return notes
+
+
+def _variances_table(study: Study) -> Table:
+    test = f_test(*pair_samples(study), confidence=study.confidence)
+    row = {
+        "F, the ratio of the variances": test.ratio,
+        "Equal variances would give": f"{digits.number(test.low)} to {digits.number(test.high)}",
+        "Variances": "differ" if test.differ else "not shown to differ",
+    }
+    return table_of_rows("F-test", [row])
 
 
 def _result_table(study: Study, result: Comparison, change: float | None) -> Table:
@@ -148,6 +180,7 @@ def _result_table(study: Study, result: Comparison, change: float | None) -> Tab
         "High": result.high,
         "Change": None if change is None else change / 100,
         "Degrees of freedom": result.degrees,
+        "Evidence of a difference": result.evidence,
         "Verdict": verdict_words(study, result.estimate, result.verdict),
     }
     rounded = ("Difference", "Low", "High")

@@ -1,5 +1,7 @@
 """Where the start-up transient ends."""
 
+import math
+
 import numpy as np
 
 from ..cells import Advice, Ensemble, ensembles, extent_of, warm_up_advice
@@ -56,7 +58,15 @@ def suggestion(study: Study) -> float | None:
     """None unless every scenario settles."""
     advice = warm_up_advice(study.data, study.measure)
     longest = governing(advice)
-    return longest[1].warm_up if longest and all(one.truncation.reliable for one in advice.values()) else None
+    settled = all(one.truncation.reliable for one in advice.values())
+    return tidy_cut(study, longest[1].warm_up) if longest and settled else None
+
+
+def tidy_cut(study: Study, time: float) -> float:
+    """Rounded up to about a thousandth of the run, which is finer than any suggestion can be."""
+    extent = extent_of(study.data, study.measure)
+    step = 10.0 ** round(math.log10((extent.end - extent.start or 1) / 1000))
+    return time if extent.step else float(f"{math.ceil(time / step - 1e-6) * step:.12g}")
 
 
 def warm_up_finding(study: Study) -> tuple[str, str, Tone]:
@@ -78,7 +88,7 @@ def warm_up_finding(study: Study) -> tuple[str, str, Tone]:
             f"Make the runs longer, unless they model a bounded period such as a day. {applied}",
             "open",
         )
-    name, warm_up = longest[0], longest[1].warm_up
+    name, warm_up = longest[0], tidy_cut(study, longest[1].warm_up)
     if not warm_up:
         return (
             f"No warm-up shows in {study.label()}: it is level from the start.",

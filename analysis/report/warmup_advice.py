@@ -5,7 +5,7 @@ from ..figures.curves import Curve, curve_plot
 from ..study import Study
 from . import wording
 from .section import Section, table_of_rows
-from .warmup import cut_shapes, governing
+from .warmup import cut_shapes, governing, tidy_cut
 
 MOST_SERIES = 30
 
@@ -25,7 +25,9 @@ def series_measures(study: Study) -> list[str]:
 def longest_warm_up(study: Study) -> tuple[float, str, str] | None:
     """The warm-up, the measure and the scenario that govern."""
     found = [(x, governing(warm_up_advice(study.data, x))) for x in series_measures(study)[:MOST_SERIES]]
-    return max(((top[1].warm_up, measure, top[0]) for measure, top in found if top), default=None)
+    return max(
+        ((tidy_cut(study, top[1].warm_up), measure, top[0]) for measure, top in found if top), default=None
+    )
 
 
 def advice_section(study: Study) -> Section:
@@ -34,7 +36,7 @@ def advice_section(study: Study) -> Section:
         {
             "Series": study.label(measure),
             "Scenario": name,
-            "Suggested warm-up": one.warm_up if one.truncation.reliable else None,
+            "Suggested warm-up": tidy_cut(study, one.warm_up) if one.truncation.reliable else None,
             "Verdict": "settles" if one.truncation.reliable else "too short to tell, or never settles",
         }
         for measure in measures[:MOST_SERIES]

@@ -134,11 +134,11 @@ def _advice(summaries: list[Summary], wasted: float) -> tuple[str, str]:
             "make more runs",
             f"With only {whole.n}, much of the width comes from not knowing how runs vary.",
         )
-    if wasted > 1 / _ENOUGH_WARM_UPS:
-        return "make the runs longer", f"Each new run spends {digits.percent(wasted)} of its time warming up."
     # Four times the length should halve the spread.
     if whole.sd >= 0.85 * quarter.sd:
-        return "make more runs", "Length hardly lessens the spread between runs."
+        return "make more runs", "In these runs, length hardly lessens the spread between them."
+    if wasted > 1 / _ENOUGH_WARM_UPS:
+        return "make the runs longer", f"Each new run spends {digits.percent(wasted)} of its time warming up."
     return (
         "make more runs or longer ones: either works about equally well",
         "More runs can be added to those in hand.",

@@ -1,19 +1,24 @@
 """Many comparisons whose intervals hold together."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import special
 
 from ..errors import InputError, require_choice
 from ..phrases import quoted
+from .critical import tukey_quantile
 from .inputs import Floats, Samples, alpha_of, check_indifference
 from .pairwise import Pairwise, pairwise, t_upper_many
+from .pooled import pooled
 from .two_sample import Comparison, Method
 
-Adjustment = Literal["bonferroni", "none"]
+Adjustment = Literal["bonferroni", "sidak", "dunnett", "tukey", "none"]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -35,6 +40,15 @@ class Family:
 
     def __len__(self) -> int:
         return len(self.estimates)
+
+    @property
+    def places(self) -> NDArray[np.intp]:
+        return np.arange(len(self))
+
+    @property
+    def real(self) -> NDArray[np.bool_]:
+        """Whether each interval excludes zero."""
+        return np.abs(self.estimates) > self.half_widths
 
     @property
     def lows(self) -> Floats:
@@ -78,28 +92,55 @@ def compare_many(
     """Each scenario minus the baseline or, without one, each minus every later one."""
     alpha = alpha_of(confidence)
     adjust = adjust or "none"
-    require_choice("adjust", adjust, ("bonferroni", "none"))
+    require_choice("adjust", adjust, get_args(Adjustment))
     check_indifference(indifference)
     pairs = pairwise(samples, paired=paired)
     first, second = _pairs_to_compare(pairs.names, baseline)
-    errors = pairs.errors[first, second]
-    degrees = np.broadcast_to(pairs.degrees, pairs.errors.shape)[first, second]
     method: Method = "paired" if paired else "welch"
-    each = alpha if adjust == "none" else alpha / len(first)
+    if adjust in ("dunnett", "tukey"):
+        if adjust == "dunnett" and baseline is None:
+            raise InputError(
+                "Dunnett's intervals compare with a baseline. Name one, or use 'tukey' for all pairs."
+            )
+        common, method = pooled(pairs), "paired" if paired else "pooled"
+        pairs, errors, degrees = common.pairs, common.errors[first, second], np.array([common.degrees])
+        if adjust == "dunnett":
+            quantiles = np.array([common.dunnett(int(pairs.runs.counts[second[0]]), confidence, 2)])
+        else:
+            quantiles = np.array([tukey_quantile(len(pairs.names), common.degrees, confidence)])
+        each = float(2 * special.stdtr(common.degrees, -quantiles[0]))
+    else:
+        errors, degrees = (
+            pairs.errors[first, second],
+            pairs.degrees[first, second] if pairs.degrees.ndim else pairs.degrees[None],
+        )
+        shares = {
+            "none": alpha,
+            "bonferroni": alpha / len(first),
+            "sidak": -math.expm1(math.log(confidence) / len(first)),
+        }
+        each = shares[adjust]
+        quantiles = t_upper_many(each / 2, degrees)
     return Family(
         names=pairs.names,
         first=first,
         second=second,
         estimates=pairs.differences[first, second],
         errors=errors,
-        degrees=degrees,
-        half_widths=t_upper_many(each / 2, degrees) * errors,
+        degrees=np.broadcast_to(degrees, errors.shape),
+        half_widths=quantiles * errors,
         confidence=confidence,
         individual_confidence=1 - each,
         method=method,
         indifference=indifference,
         notes=pairs.runs.notes,
     )
+
+
+def joint_level(confidences: Sequence[float], *, independent: bool = False) -> float:
+    """The least chance that all of these intervals hold together; exactly that, if they are independent."""
+    alphas = [alpha_of(confidence) for confidence in confidences]
+    return math.prod(confidences) if independent else max(1 - sum(alphas), 0.0)
 
 
 def _pairs_to_compare(names: tuple[str, ...], baseline: str | None) -> tuple[NDArray[np.intp], ...]:

@@ -31,7 +31,9 @@ class Pairwise:
         return t_upper_many(tail, self.degrees) * self.errors
 
 
-def pairwise(samples: Samples | Pairwise, *, paired: bool) -> Pairwise:
+def pairwise(samples: Samples | Pairwise | RunMatrix, *, paired: bool) -> Pairwise:
+    if isinstance(samples, RunMatrix):
+        return _summarised(samples, paired)
     if isinstance(samples, Pairwise):
         return samples if samples.paired == paired else _summarised(samples.runs, paired)
     return _summarised(run_matrix(samples, paired=paired), paired)

@@ -1,7 +1,7 @@
 """Which scenario is best: screening, and multiple comparisons with the best (MCB)."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -9,8 +9,10 @@ from ..errors import require_choice
 from .inputs import Best, Floats, Samples, alpha_of, check_indifference, sign_of
 from .intervals import Interval
 from .pairwise import Pairwise, pairwise
+from .pooled import pooled
+from .two_stage import two_stage_size
 
-McbMethod = Literal["robust"]
+McbMethod = Literal["robust", "hsu", "two-stage"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +48,28 @@ class BestComparison:
 def _screening_whiskers(pairs: Pairwise, alpha: float) -> Floats:
     # Below 50% a one-sided bound would pass the estimate and could eliminate the leader.
     return pairs.whiskers(min(alpha / (len(pairs.names) - 1), 0.5))
+
+
+def _hsu_whiskers(pairs: Pairwise, confidence: float) -> tuple[Pairwise, Floats]:
+    common = pooled(pairs)
+    sizes, places = np.unique(common.pairs.runs.counts, return_inverse=True)
+    quantiles = np.maximum([common.dunnett(size, confidence, 1) for size in sizes.tolist()], 0)
+    return common.pairs, quantiles[places][:, None] * common.errors
+
+
+def _two_stage_caveat(
+    pairs: Pairwise, indifference: float, confidence: float, first_stage: int | None
+) -> str:
+    """Why whiskers of δ carry no confidence yet, if they do not."""
+    if not indifference:
+        return "These intervals are descriptive and carry no confidence, since the indifference zone is zero."
+    size = two_stage_size(pairs, indifference=indifference, confidence=confidence, first_stage=first_stage)
+    if not any(size.additional.values()):
+        return ""
+    return (
+        f"These intervals are descriptive and carry no confidence until each scenario has {size.total:,} "
+        "runs."
+    )
 
 
 def _margins(pairs: Pairwise, whiskers: Floats, sign: int) -> Floats:
@@ -87,13 +111,23 @@ def mcb(
     confidence: float = 0.95,
     method: McbMethod = "robust",
     indifference: float = 0,
+    first_stage: int | None = None,
 ) -> BestComparison:
     """Bound, for all scenarios at once, how far each is from the best of the others."""
     alpha, sign = alpha_of(confidence), sign_of(best)
-    require_choice("method", method, ("robust",))
+    require_choice("method", method, get_args(McbMethod))
     check_indifference(indifference)
     pairs = pairwise(samples, paired=paired)
-    whiskers, descriptive, notes = _screening_whiskers(pairs, alpha), False, pairs.runs.notes
+    caveat = ""
+    if method == "hsu":
+        pairs, whiskers = _hsu_whiskers(pairs, confidence)
+    elif method == "two-stage":
+        whiskers, caveat = (
+            np.full(pairs.errors.shape, float(indifference)),
+            _two_stage_caveat(pairs, indifference, confidence, first_stage),
+        )
+    else:
+        whiskers = _screening_whiskers(pairs, alpha)
     margins = _margins(pairs, whiskers, sign)
     kept, eliminated_by = _survivors(pairs, margins)
     leads = np.maximum(margins.min(axis=1), 0)
@@ -115,6 +149,6 @@ def mcb(
         best=best,
         confidence=confidence,
         method=method,
-        descriptive=descriptive,
-        notes=notes,
+        descriptive=bool(caveat),
+        notes=pairs.runs.notes + ((caveat,) if caveat else ()),
     )

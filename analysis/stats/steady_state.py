@@ -78,9 +78,10 @@ def steady_state(series: ArrayLike) -> SteadyState:
     available = len(settled) - spacer * size
     # Spread the batches over all that is left, growing their number and their size alike.
     growth = math.sqrt(available / (batches * size))
-    means = batch_means(
-        settled[spacer * size :], max(3, min(int(growth * batches), _MOST_BATCHES, available))
-    )
+    batches = max(3, min(int(growth * batches), _MOST_BATCHES, available))
+    if available < 4 * batches:
+        batches = available // (available // batches)  # or the remainder would waste much of a short run
+    means = batch_means(settled[spacer * size :], batches)
     size = available // len(means)
     dropped = len(settled) - size * len(means)
     spaced = means[:: min(math.ceil(dropped / size) + 1, len(means) // 3)]

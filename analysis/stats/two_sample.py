@@ -45,6 +45,16 @@ class Comparison(Interval):
     def verdict(self) -> Verdict:
         return verdict_of(self.low, self.high, self.indifference)
 
+    @property
+    def evidence(self) -> str:
+        """That there is any difference: by the highest level at which this interval alone excludes zero."""
+        words = {0.99: "overwhelming", 0.95: "strong", 0.90: "weak"}
+        arms = {
+            word: t_upper((1 - level) / 2, self.degrees) * self.standard_error
+            for level, word in words.items()
+        }
+        return next((word for word, arm in arms.items() if abs(self.estimate) > arm), "none")
+
 
 @dataclass(frozen=True)
 class _Means:

@@ -50,8 +50,8 @@ def first_stage_size(first_stage: int | None, available: int) -> int:
 
 def difference_variances(values: Floats) -> Floats:
     """S²ᵢⱼ for every pair of rows."""
-    rows = {str(i): row for i, row in enumerate(values)}
-    return pairwise(rows, paired=True).errors ** 2 * values.shape[1]
+    runs = RunMatrix(("",) * len(values), tuple(range(values.shape[1])), values, ())
+    return pairwise(runs, paired=True).errors ** 2 * values.shape[1]
 
 
 def whole_runs(needed: float) -> int:
@@ -76,10 +76,12 @@ def two_stage_size(
     largest = float(difference_variances(values[:, :n0]).max())
     t = t_upper(min(alpha / (len(runs.names) - 1), 0.5), n0 - 1)
     total = max(n0, whole_runs(t * t * largest / indifference / indifference))
+    # Where scenarios have different labels, only the runs that line up count towards the total.
+    counts = runs.counts if runs.counts.min() == values.shape[1] else np.full(len(values), values.shape[1])
     small = f"The count rests on only {n0} runs of each scenario, so it is rough and tends to be large."
     return TwoStageSize(
         total=total,
-        additional={name: max(0, total - int(n)) for name, n in zip(runs.names, runs.counts, strict=True)},
+        additional={name: max(0, total - int(n)) for name, n in zip(runs.names, counts, strict=True)},
         first_stage=n0,
         largest_variance=largest,
         notes=runs.notes + ((small,) if n0 < ADVISED_FIRST_STAGE else ()),

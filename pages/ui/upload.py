@@ -9,6 +9,7 @@ from analysis.examples.template import template_csv
 from analysis.files import study_of
 from analysis.readers.options import ReadOptions
 from analysis.readers.sources import Source
+from analysis.report.plans import with_first_stage
 from analysis.study import Study
 
 from . import examples, session
@@ -41,7 +42,7 @@ def _take(new: Sequence[Source]) -> None:
         attempt(Attempt(tuple(new), ReadOptions()))
         return
     loaded = study.sources or (Source(f"{study.example}.csv", template_csv(study.experiment)),)
-    attempt(Attempt((*loaded, *new), study.options, study))
+    attempt(Attempt((*loaded, *new), study.options, with_first_stage(study)))
 
 
 def _take_files(key: str) -> None:

@@ -6,7 +6,9 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from analysis.report import wording
+from analysis.report.best import first_stage_of
 from analysis.report.inside import replication_of, replications_of
+from analysis.report.two_scenarios import pair_of
 from analysis.study import Study
 
 from . import session
@@ -58,7 +60,7 @@ def choice(
 def baseline(study: Study, label: str = "Baseline") -> None:
     names = list(study.samples()) or study.data.scenarios
     bound(
-        st.selectbox, label, study.baseline, lambda s, name: s.choose(baseline=name), options=names, width=340
+        st.selectbox, label, study.baseline, lambda s, name: s.choose(baseline=name), options=names, width=300
     )
 
 
@@ -88,3 +90,34 @@ def scenarios_drawn(study: Study) -> None:
             max_selections=most,
             placeholder=f"The first {most}",
         )
+
+
+def number(label: str, name: str, value: float, *, step: float) -> None:
+    control(st.number_input, label, name, value, min_value=0.0, step=step, format="%g", width=170)
+
+
+def pair(study: Study) -> None:
+    name, base = pair_of(study)
+    control(
+        st.selectbox,
+        "Scenario",
+        "compared",
+        name,
+        options=[x for x in study.comparable() if x != base],
+        width=300,
+    )
+    baseline(study)
+
+
+def first_stage(study: Study) -> None:
+    bound(
+        st.number_input,
+        "First stage (0 to start afresh)",
+        first_stage_of(study) or 0,
+        lambda s, runs: s.choose(first_stage=max(runs, 2) if runs else None),
+        min_value=0,
+        max_value=int(study.pairs().runs.counts.min()),
+        width=220,
+        help="The runs of each scenario that sized the plan. It is remembered when you add runs on the "
+        "Data page.",
+    )

@@ -1,0 +1,41 @@
+"""A walk-in clinic's day, for three numbers of nurses and four levels of demand."""
+
+import numpy as np
+
+from ..experiment import Experiment, Run
+from ..study import Choices, Study
+from .queues import service_starts
+
+WAIT, SERVED = "average wait (min)", "patients seen"
+RUNS, MINUTES, MOST_PATIENTS = 15, 480.0, 300
+
+
+def study() -> Study:
+    settings = {
+        f"nurses={n}, arrivals per hour={rate}": (n, rate) for n in (4, 5, 6) for rate in (14, 16, 18, 20)
+    }
+    runs = tuple(Run(name, number) for name in settings for number in range(1, RUNS + 1))
+    days = np.array([_day(int(run.replication), *settings[run.scenario]) for run in runs])
+    factors = {
+        name: {"nurses": str(n), "arrivals per hour": str(rate)} for name, (n, rate) in settings.items()
+    }
+    experiment = Experiment(
+        runs, {WAIT: days[:, 0], SERVED: days[:, 1]}, factors=factors, units={WAIT: "min"}
+    )
+    return Study(
+        experiment,
+        choices=Choices(
+            title="Nurses against demand", best={WAIT: "min", SERVED: "max"}, indifference={WAIT: 0.5}
+        ),
+    )
+
+
+def _day(number: int, nurses: int, rate: float) -> tuple[float, float]:
+    random = np.random.default_rng([4, number])
+    arrivals, visits = (
+        np.cumsum(random.exponential(60 / rate, MOST_PATIENTS)),
+        random.gamma(4, 2.75, MOST_PATIENTS),
+    )
+    come = arrivals < MINUTES
+    starts = service_starts(arrivals[come], visits[come], [(0, np.inf)] * nurses)
+    return round(float((starts - arrivals[come]).mean()), 3), float((starts + visits[come] < MINUTES).sum())

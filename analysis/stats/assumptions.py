@@ -1,0 +1,44 @@
+"""Checks of what t intervals assume. With few runs they miss much, so silence is no proof."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+from scipy import special
+
+from .distribution import skewness
+from .inputs import Floats
+from .intervals import t_upper
+
+
+def skewed(samples: Mapping[str, Floats]) -> list[str]:
+    """The samples that are lopsided, and have too few runs for their mean to make up for it."""
+    shapes = {name: (skewness(x), len(x)) for name, x in samples.items() if len(x) > 3 and np.ptp(x) > 0}
+    scores = {
+        name: g / math.sqrt(6 * n * (n - 1) / ((n - 2) * (n + 1) * (n + 3)))
+        for name, (g, n) in shapes.items()
+    }
+    if not scores:
+        return []
+    # Scenarios of one model tend to lean the same way, which shows long before it does in any one.
+    together = abs(sum(scores.values())) / math.sqrt(len(scores)) > 1.96
+    limit = 1 if together else -special.ndtri(0.015 / len(scores))
+    return [name for name, (g, n) in shapes.items() if abs(scores[name]) > limit and n < 28 + 25 * g * g]
+
+
+def trending(samples: Mapping[str, Floats]) -> list[str]:
+    """The samples that drift with the order of the runs, at 1% for all together."""
+    found = []
+    for name, x in samples.items():
+        if len(x) >= 6 and np.ptp(x) > 0:
+            t = t_upper(0.005 / len(samples), len(x) - 2)
+            correlation = np.corrcoef(np.arange(len(x)), (x - x[0]) / np.ptp(x))[0, 1]
+            found += [name] if abs(correlation) > t / math.sqrt(len(x) - 2 + t * t) else []
+    return found
+
+
+def normal_scores(values: Floats) -> tuple[Floats, Floats]:
+    """A Q-Q plot's points: what normal runs would give, and the standardised runs in order."""
+    expected = special.ndtri((np.arange(len(values)) + 0.625) / (len(values) + 0.25))
+    offsets = np.sort(values) - values[0]
+    return expected, (offsets - offsets.mean()) / (offsets.std(ddof=1) or 1)
