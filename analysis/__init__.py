@@ -6,6 +6,7 @@ from .experiment import Experiment, Measure
 from .files import read, shape
 from .stats.batches import batch_means_interval
 from .stats.critical import rinott_constant
+from .stats.decision import decide
 from .stats.families import compare_many, joint_level
 from .stats.intervals import Interval, Summary, mean_interval
 from .stats.metamodel import metamodel
@@ -20,6 +21,7 @@ from .stats.two_sample import Verdict, compare, percent_change
 from .stats.two_stage import two_stage_size
 from .stats.variances import f_test
 from .stats.warmup import mser, welch_average
+from .stretches import batch_samples, long_run
 from .version import __version__
 
 __all__ = [
@@ -31,12 +33,15 @@ __all__ = [
     "Verdict",
     "__version__",
     "batch_means_interval",
+    "batch_samples",
     "compare",
     "compare_many",
+    "decide",
     "example",
     "f_test",
     "joint_level",
     "kn_plan",
+    "long_run",
     "mcb",
     "mean_interval",
     "metamodel",

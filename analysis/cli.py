@@ -5,13 +5,19 @@ import io
 import sys
 from collections.abc import Sequence
 from dataclasses import fields
+from pathlib import Path
 from typing import Any, get_args
 
-from .errors import InputError
+from .errors import InputError, require_choice
 from .files import study_of
 from .readers.options import ColumnsAre, FilesAre, ReadOptions, RowsAre
 from .readers.sources import load_all
+from .report.document import report_html
 from .report.estimate import estimate_table
+from .report.script import script_text
+from .report.study_file import saved_study_in
+from .report.wording import direction
+from .report.workbook import workbook_bytes
 from .study import Study
 
 
@@ -36,10 +42,41 @@ def _summary(study: Study, given: argparse.Namespace) -> None:
     print(estimate_table(study, measures, name_measure=True).csv().replace("\r\n", "\n"), end="")
 
 
+def _report(study: Study, given: argparse.Namespace) -> None:
+    for choice in ("best", "indifference"):
+        if (value := getattr(given, choice)) is not None:
+            study = study.choose_for(choice, study.measure, value)
+    if given.baseline is not None:
+        require_choice("The baseline", given.baseline, study.data.scenarios)
+        study = study.choose(baseline=given.baseline)
+    if study.measure not in study.choices.best:
+        print(
+            f"note: guessed that {direction(study)} for “{study.measure}”; set it with --best.",
+            file=sys.stderr,
+        )
+    outputs = (
+        (given.output, lambda: report_html(study).encode()),
+        (given.workbook, lambda: workbook_bytes(study)),
+        (given.script, lambda: script_text(study).encode()),
+    )
+    for path, build in outputs:
+        if path is None:
+            continue
+        if path.resolve() in (Path(file).resolve() for file in given.files):
+            raise InputError(f"{path} is one of the files being read. Write to another.")
+        try:
+            path.write_bytes(build())
+        except OSError as error:
+            raise InputError(f"{path} cannot be written: {error.strerror}. Give another path.") from None
+
+
 def _study(given: argparse.Namespace) -> Study:
     chosen: dict[str, Any] = {field.name: getattr(given, field.name) for field in fields(ReadOptions)}
     chosen["roles"] = dict(given.roles)
-    study = study_of(load_all(given.files), ReadOptions(**chosen))
+    sources, options = load_all(given.files), ReadOptions(**chosen)
+    study = saved_study_in(sources) or study_of(sources, options)
+    if options not in (study.options, ReadOptions()):
+        raise InputError("A saved study keeps its own reading options. Change them on the Data page.")
     if given.kinds:
         study = study.reshape(kinds={**study.shaping.kinds, **dict(given.kinds)})
     if given.warm_up is not None:
@@ -89,5 +126,17 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True)
     commands.add_parser("summary", parents=[shared], description="Print the estimates as CSV.").set_defaults(
         run=_summary
+    )
+    report = commands.add_parser(
+        "report", parents=[shared], description="Write the report, from data files or a study."
+    )
+    report.set_defaults(run=_report)
+    report.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.html")
+    report.add_argument("--best", choices=("min", "max"), help="whether smaller or larger is better")
+    report.add_argument("--baseline", metavar="SCENARIO")
+    report.add_argument("--indifference", type=float, metavar="AMOUNT")
+    report.add_argument("--workbook", type=Path, metavar="OUT.xlsx", help="also write all tables")
+    report.add_argument(
+        "--script", type=Path, metavar="OUT.py", help="also write the script that recomputes it"
     )
     return parser

@@ -65,6 +65,7 @@ class Experiment:
     time_label: str = "time"
     remarks: tuple[str, ...] = ()  # what was assumed or left out in reading
     warnings: tuple[str, ...] = ()  # what may make the results wrong
+    faults: tuple[str, ...] = ()  # those of the warnings that rule out a recommendation
     derived: tuple[Measure, ...] = ()
     cut: float | None = None
     horizon: float | None = None

@@ -22,6 +22,7 @@ page = st.navigation(
         st.Page("compare_page.py", title="Compare", url_path="compare"),
         st.Page("best_page.py", title="Best", url_path="best"),
         st.Page("factors_page.py", title="Factors", url_path="factors"),
+        st.Page("brief_page.py", title="Brief", url_path="brief"),
     ],
     position="top",
 )

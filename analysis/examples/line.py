@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..experiment import Experiment, Run, Series
+from ..shaping import Shaping
 from ..stats.inputs import Floats
 from ..stats.traces import Trace
 from ..study import Choices, Study
@@ -10,14 +11,14 @@ from .queues import level_trace, single_server_departures, state_trace
 
 # Minutes a part, and the chance of a breakdown before each part.
 OPTIONS = {
-    "Current machine": (4.0, 0.020),
-    "Overhauled": (4.0, 0.010),
-    "Faster machine": (3.5, 0.020),
-    "New machine": (3.5, 0.005),
+    "Current machine": (4.0, 0.05),
+    "Overhauled": (4.0, 0.025),
+    "Faster machine": (3.5, 0.05),
+    "New machine": (3.5, 0.015),
 }
 STATES = ("idle", "busy", "broken")
 LEAD_TIME, BUFFER = "lead time (min)", "buffer level"
-RUNS, PARTS, MINUTES = 20, 600, 2400.0
+RUNS, PARTS, MINUTES = 30, 600, 2400.0
 
 
 def study() -> Study:
@@ -38,16 +39,16 @@ def study() -> Study:
     choices = Choices(
         title="Which machine for station 2?",
         best={LEAD_TIME: "min", BUFFER: "min"},
-        indifference={LEAD_TIME: 2},
+        indifference={LEAD_TIME: 1},
     )
-    return Study(experiment, choices=choices)
+    return Study(experiment, Shaping(warm_up=200.0), choices)
 
 
 def _run(number: int, minutes: float, breakdowns: float) -> dict[str, Trace]:
     # Every option draws the same numbers for the same purposes: common random numbers.
     random = np.random.default_rng([1, number])
     arrivals = np.cumsum(random.exponential(5.2, PARTS))
-    first_starts, first_exits, first = _station(arrivals, 3.2, 0.01, random)
+    first_starts, first_exits, first = _station(arrivals, 3.2, 0.03, random)
     second_starts, exits, second = _station(first_exits, minutes, breakdowns, random)
     done = exits < MINUTES
     return {
@@ -63,7 +64,7 @@ def _station(
     arrivals: Floats, minutes: float, breakdowns: float, random: np.random.Generator
 ) -> tuple[Floats, Floats, Trace]:
     work = minutes * random.gamma(9, 1 / 9, PARTS)
-    repairs = (random.random(PARTS) < breakdowns) * random.gamma(4, 6, PARTS)
+    repairs = (random.random(PARTS) < breakdowns) * random.gamma(9, 1, PARTS)
     exits = single_server_departures(arrivals, repairs + work)
     starts = np.maximum(arrivals, np.append(0, exits[:-1]))
     changes = np.column_stack([starts, starts + repairs, exits]).ravel()

@@ -25,7 +25,12 @@ class Row:
 
 
 def interval_plot(
-    rows: Sequence[Row], x_title: str, *, zero: str | None = None, zone: tuple[float, float] = (0, 0)
+    rows: Sequence[Row],
+    x_title: str,
+    *,
+    zero: str | None = None,
+    zone: tuple[float, float] = (0, 0),
+    label_width: int = 44,
 ) -> Figure:
     """`zero` labels a line at zero; `zone` is shaded as too small to matter."""
     data: list[dict[str, Any]] = []
@@ -35,12 +40,13 @@ def interval_plot(
     shapes = [band(*zone, "too small to matter")] if zone[0] < zone[1] else []
     if zero is not None:
         shapes.append(rule(0, zero, dash="solid"))
-    ticks = named_ticks([row.label for row in rows], 44 if len(rows) <= 12 else 80)
+    ticks = named_ticks([row.label for row in rows], label_width if len(rows) <= 12 else 80)
     return figure(
         data,
         x_title,
         height=110 + len(rows) * (64 if len(rows) <= 4 else 48 if len(rows) <= 12 else 24),
         showlegend=False,
+        margin={"l": 10, "r": 60 if zone[0] < zone[1] else 20, "t": 30, "b": 10},
         shapes=shapes,
         xaxis={"showgrid": True},
         yaxis={**ticks, "range": [len(rows) - 0.5, -0.7], "fixedrange": True},

@@ -39,16 +39,19 @@ def assemble(readings: list[Reading], files_are: FilesAre | None) -> Experiment:
             f"{listing(reading.source for reading in readings)} has no numeric results. Export numbers, one "
             "row for each run or observation."
         )
+    faults = [note for reading in readings for note in reading.faults]
+    units = _units(readings, faults)
     labels = [reading.time_label for reading in readings if any(run.traces for run in reading.runs)]
     return Experiment(
         runs=tuple(runs),
         results=results,
         series=series,
         factors=factors,
-        units=_units(readings, warnings),
+        units=units,
         time_label=labels[0] if labels else "time",
         remarks=_at_most(remarks),
-        warnings=_at_most(warnings),
+        warnings=_at_most(faults + warnings),
+        faults=_at_most(faults),
     )
 
 
@@ -188,12 +191,12 @@ def _series(
     return series
 
 
-def _units(readings: list[Reading], warnings: list[str]) -> dict[str, str]:
+def _units(readings: list[Reading], faults: list[str]) -> dict[str, str]:
     units: dict[str, str] = {}
     for reading in readings:
         for name, unit in reading.units.items():
             if unit and units.setdefault(name, unit).casefold() != unit.casefold():
-                warnings.append(
+                faults.append(
                     f"“{name}” is in {unit} in {reading.source} but in {units[name]} in an earlier file, "
                     "and was not converted. Export all files in one unit."
                 )

@@ -55,7 +55,7 @@ def _separate_repeats(reading: Reading) -> None:
     elif len(repeated) >= len(reading.runs) / 3:
         for run, turn in zip(reading.runs, turns, strict=True):
             run.factors = {**run.factors, BLOCK: str(turn)}
-        reading.warnings.append(
+        reading.faults.append(
             f"{reading.source}: the same scenario and replication is repeated up to {max(turns)} times, so "
             f"a factor is probably missing. Each repeat is kept apart as a scenario, “{BLOCK}” 1, 2, … in "
             "the order of the file. Export the missing factor or, if these are all runs of one scenario, "

@@ -59,6 +59,7 @@ class Reading:
     time_label: str = "time"
     remarks: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)  # warnings that rule out a recommendation
     layout: Layout | None = None
     _by_key: dict[Hashable, RunData] = field(default_factory=dict, repr=False)
 

@@ -14,6 +14,7 @@ from . import limits
 from .text import as_utf8
 
 HEAD_BYTES = 1 << 16
+PASTED = "pasted table"
 
 
 @dataclass(frozen=True, eq=False)

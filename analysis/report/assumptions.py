@@ -38,16 +38,15 @@ def assumptions_section(study: Study) -> Section:
         finding=f"The runs {'strain' if found else 'show nothing against'} what the intervals for "
         f"{study.label()} assume.",
         tone="open" if found else "clear",
-        detail=""
-        if found
-        else "No skew, far run or drift shows, though with few runs these checks miss much.",
+        detail=" ".join(found)
+        or "No skew, far run or drift shows, though with few runs these checks miss much.",
         figures=(
             curve_plot([*points, line], "expected of normal runs", "runs, standardised"),
             curve_plot(order, "replications in order", wording.axis_title(study), height=280),
         ),
         caption="A Q-Q plot: normal runs lie along the dashed line, and skewed ones bend away from it.",
         tables=(table_of_rows("Shape", rows, precision=[0.1] * len(rows), rounded=("Skewness",)),),
-        cautions=data_cautions(study),
+        cautions=tuple(note for note in data_cautions(study) if note not in found),
         method="Skew is flagged when it is unlikely to be chance and there are fewer than 28 + 25 × "
         "skewness² runs. Drift is a correlation with the order of the runs, tested at 1%.",
     )

@@ -52,13 +52,8 @@ def two_stage_of(study: Study) -> TwoStageSize:
     )
 
 
-def contenders(result: BestComparison) -> list[str]:
-    kept = set(result.candidates)
-    return [name for name in result.ranking if name in kept]
-
-
 def best_finding(study: Study, result: BestComparison) -> tuple[str, Tone]:
-    names = contenders(result)
+    names = result.contenders
     if result.descriptive:
         return (
             f"{result.ranking[0]} leads on {wording.subject(study)}, but no confidence can be claimed yet.",
@@ -69,7 +64,7 @@ def best_finding(study: Study, result: BestComparison) -> tuple[str, Tone]:
             f"{names[0]} is the best on {wording.subject(study)}, with {level(study.confidence)} confidence.",
             "clear",
         )
-    if is_safe(study, result, names[0]):
+    if result.is_safe(names[0], study.indifference):
         return (
             f"{names[0]} is a safe choice on {wording.subject(study)}: the best, or within "
             f"{wording.zone(study)} of it.",
@@ -78,14 +73,8 @@ def best_finding(study: Study, result: BestComparison) -> tuple[str, Tone]:
     return f"Too close to call between {listing(names, most=4)} on {wording.subject(study)}.", "open"
 
 
-def is_safe(study: Study, result: BestComparison, name: str) -> bool:
-    """Shown to be the best, or within the indifference zone of it."""
-    within = study.indifference > 0 and result.shortfall(name) <= study.indifference * (1 + 1e-12)
-    return not result.descriptive and (within or result.candidates == (name,))
-
-
 def _detail(study: Study, result: BestComparison) -> str:
-    leader, out = contenders(result)[0], len(result.eliminated_by)
+    leader, out = result.contenders[0], len(result.eliminated_by)
     lead = result.intervals[leader]
     if result.descriptive:
         return "The chart only describes these runs."

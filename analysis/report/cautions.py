@@ -40,8 +40,8 @@ def assumption_cautions(study: Study) -> list[str]:
         values, notes = {name: x.to_numpy() for name, x in study.samples().items()}, []
         if not study.is_binary() and (names := skewed(values)):
             notes.append(
-                f"The runs of {listing(names, most=3)} are skewed or have outliers, and are few, so "
-                "intervals may miss more often than stated. More runs, or longer ones, help."
+                f"Runs are few and skewed ({listing(names, most=2)}), so ranges may miss more often than "
+                "stated. More runs help."
             )
         if names := trending(values):
             notes.append(

@@ -34,7 +34,7 @@ def list_html(notes: Iterable[str], style: str = "notes") -> str:
     return f'<ul class="hw-{style}">{items}</ul>' if items else ""
 
 
-def table_html(table: Table, most: int = MOST_ROWS) -> str:
+def table_html(table: Table, most: int = MOST_ROWS, whole: str = "the download") -> str:
     numeric = [any(isinstance(cell, Real) for cell in column[:20]) for column in table.columns.values()]
 
     def line(cells: Iterable[str], name: str) -> str:
@@ -44,7 +44,7 @@ def table_html(table: Table, most: int = MOST_ROWS) -> str:
         )
 
     body = "".join(line(row, "td") for row in table.shown(most))
-    rest = f"The first {most} of {len(table):,} rows; the download has them all." if len(table) > most else ""
+    rest = f"The first {most} of {len(table):,} rows; {whole} has them all." if len(table) > most else ""
     grid = f"<table><thead>{line(table.columns, 'th')}</thead><tbody>{body}</tbody></table>"
     return f'<div class="hw-table">{grid}</div>' + tag("p", rest, "caption")
 

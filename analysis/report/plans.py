@@ -8,7 +8,7 @@ from ..stats.procedures import RunPlan, kn_plan, ocba_plan, rinott_plan
 from ..stats.two_stage import ADVISED_FIRST_STAGE
 from ..study import Study
 from . import wording
-from .best import contenders, first_stage_of, is_safe, selection_of, two_stage_of
+from .best import first_stage_of, selection_of, two_stage_of
 from .cautions import data_cautions
 from .estimate import estimate_rows, estimates
 from .section import Section, table_of_rows
@@ -20,6 +20,7 @@ CONTENDERS, TWO_STAGE, RINOTT, KN, OCBA = PROCEDURES = (
     "Drop scenarios as runs come in (KN)",
     "Spend a budget of runs (OCBA)",
 )
+PLAN = "Plan of runs"
 _METHODS = {
     CONTENDERS: "A forecast of the runs that will rule out each contender or put it within the "
     "indifference zone "
@@ -46,8 +47,8 @@ def budget_of(study: Study) -> int:
 def contenders_plan(study: Study) -> RunPlan | None:
     """None when no number of runs would decide."""
     result, pairs = selection_of(study), study.pairs()
-    names, counts = contenders(result), dict(zip(pairs.names, pairs.runs.counts.tolist(), strict=True))
-    finished, additional = is_safe(study, result, names[0]), dict.fromkeys(counts, 0)
+    names, counts = result.contenders, dict(zip(pairs.names, pairs.runs.counts.tolist(), strict=True))
+    finished, additional = result.is_safe(names[0], study.indifference), dict.fromkeys(counts, 0)
     if not finished:
         tail = min((1 - study.confidence) / (len(counts) - 1), 0.5)
         total = runs_to_decide(pairs, names[0], names[1:], zone=study.indifference, tail=tail)
@@ -171,7 +172,7 @@ def plan_section(study: Study) -> Section:
         "ask for more runs than it needs."
     )
     return Section(
-        title="Plan of runs",
+        title=PLAN,
         finding=finding,
         tone="clear" if plan.finished else "open",
         detail=detail,
@@ -186,7 +187,7 @@ def plan_section(study: Study) -> Section:
         ),
         caption="Each scenario's average so far, with its own interval."
         + wording.shown_of(min(len(names), MOST_ROWS), len(names), "the best"),
-        tables=(table_of_rows("Plan of runs", rows),),
+        tables=(table_of_rows(PLAN, rows),),
         cautions=(
             *data_cautions(study, compared=True),
             *plan.notes,

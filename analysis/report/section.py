@@ -24,6 +24,8 @@ class Table:
     rounded: tuple[str, ...] = ()  # the columns whose digits follow it
     percents: tuple[str, ...] = ()  # fractions, shown as percentages
 
+    bulky: bool = False  # the numbers behind a chart, which a printed report leaves to the workbook
+
     def __len__(self) -> int:
         return len(next(iter(self.columns.values())))
 

@@ -11,7 +11,7 @@ from ..stats.inputs import sign_of
 from ..stats.intervals import Interval
 from ..study import Study
 from . import wording
-from .best import is_safe, selection_of
+from .best import selection_of
 from .cautions import data_cautions
 from .estimate import estimates
 from .section import Section, table_of_rows
@@ -54,7 +54,7 @@ def trade_off_section(study: Study) -> Section:
         for of in (costs, gains)
     )
     on_front = efficient(sign_of(study.best) * y[0], cost_sign * x[0])
-    safe = [name for name in names if is_safe(study, result, name)]
+    safe = [name for name in names if result.is_safe(name, study.indifference)]
     pick = min(safe, key=lambda name: cost_sign * costs[name].estimate, default=None)
     front = np.flatnonzero(on_front)[np.argsort(x[0][on_front])]
     curves = [Curve("efficient", x[0][front], y[0][front], NEUTRAL, "dot", in_legend=False)]

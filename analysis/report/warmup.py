@@ -140,7 +140,7 @@ def welch_section(study: Study) -> Section:
         figures=(curve_plot(curves, study.data.time_label, series_title(study), shapes=cut_shapes(study)),),
         caption="Faint: the mean over runs in each cell. Solid: its moving average with a window of "
         f"{window}.{others}" + wording.shown_of(len(drawn), len(study.data.scenarios), "scenarios:"),
-        tables=(Table("Welch's moving average", columns),),
+        tables=(Table("Moving average", columns, bulky=True),),
         cautions=_cautions(study, drawn, max(windows)),
         method="Welch's method: each run is averaged in cells of equal width (states by time), the cells "
         "are averaged across runs, and the result is smoothed over the window on each side. Widen the "

@@ -64,20 +64,25 @@ class Family:
 
     @cached_property
     def intervals(self) -> dict[tuple[str, str], Comparison]:
-        lows, highs = self.lows, self.highs
-        return {
-            (self.names[i], self.names[j]): Comparison(
-                estimate=float(self.estimates[row]),
-                low=float(lows[row]),
-                high=float(highs[row]),
-                confidence=self.individual_confidence,
-                method=self.method,
-                standard_error=float(self.errors[row]),
-                degrees=float(self.degrees[row]),
-                indifference=self.indifference,
-            )
-            for row, (i, j) in enumerate(zip(self.first, self.second, strict=True))
-        }
+        pairs = enumerate(zip(self.first.tolist(), self.second.tolist(), strict=True))
+        return {(self.names[i], self.names[j]): self._interval(row) for row, (i, j) in pairs}
+
+    def interval_of(self, name: str) -> Comparison:
+        """For this scenario minus the baseline."""
+        return self._interval(self.first.tolist().index(self.names.index(name)))
+
+    def _interval(self, row: int) -> Comparison:
+        estimate, half_width = float(self.estimates[row]), float(self.half_widths[row])
+        return Comparison(
+            estimate=estimate,
+            low=estimate - half_width,
+            high=estimate + half_width,
+            confidence=self.individual_confidence,
+            method=self.method,
+            standard_error=float(self.errors[row]),
+            degrees=float(self.degrees[row]),
+            indifference=self.indifference,
+        )
 
 
 def compare_many(

@@ -3,22 +3,29 @@
 from collections.abc import Sequence
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from analysis.report.section import Section
+from analysis.study import Study
 
 from . import examples, session, show, widgets
 
 
+def require_study(title: str) -> Study:
+    """With no data, offer the examples and stop."""
+    study = session.study()
+    if study is None:
+        st.header(title, anchor=False)
+        st.write("There is no data yet. Upload your results on the Data page, or open an example.")
+        st.page_link("data_page.py", label="Go to the Data page")
+        examples.gallery()
+        st.stop()
+    return study
+
+
 class Frame:
     def __init__(self, title: str) -> None:
-        study = session.study()
-        if study is None:
-            st.header(title, anchor=False)
-            st.write("There is no data yet. Upload your results on the Data page, or open an example.")
-            st.page_link("data_page.py", label="Go to the Data page")
-            examples.gallery()
-            st.stop()
-        self.study = study
+        self.study = require_study(title)
         self._title, self._heading = (
             title,
             st.container(horizontal=True, vertical_alignment="center", gap="medium"),
@@ -39,5 +46,5 @@ class Frame:
         show.body(section)
 
 
-def row() -> "st.delta_generator.DeltaGenerator":
+def row() -> DeltaGenerator:
     return st.container(horizontal=True, vertical_alignment="bottom", gap="medium")

@@ -1,5 +1,6 @@
 """The study of this browser session. It is the only state: widgets show it and change it."""
 
+import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -35,9 +36,28 @@ def change(edit: Callable[[Study], Study]) -> None:
         st.session_state["study"] = edit(st.session_state["study"])
 
 
+def mark_saved(saved: Study) -> None:
+    # A weak reference, so that data which has been replaced is freed.
+    st.session_state["saved"] = weakref.ref(saved.experiment), _work(saved)
+
+
+def has_unsaved_work() -> bool:
+    current, saved = st.session_state["study"], st.session_state.get("saved")
+    return saved is None or saved[0]() is not current.experiment or saved[1] != _work(current)
+
+
+def _work(study: Study) -> object:
+    """Looking at another view is no work."""
+    controls = {
+        name: value for name, value in study.choices.controls.items() if not name.startswith("view of ")
+    }
+    return study.shaping, study.choose(controls=controls).choices
+
+
 def open_example(name: str) -> None:
     with reporting_faults():
         replace_study(example_study(name))
+        mark_saved(example_study(name))
 
 
 def follow_address() -> None:

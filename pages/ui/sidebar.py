@@ -5,7 +5,7 @@ import streamlit as st
 from analysis.stats.inputs import Best
 from analysis.study import Study
 
-from . import session
+from . import session, sharing
 from .widgets import bound
 
 _USUAL_LEVELS = (90, 95, 99)
@@ -31,6 +31,7 @@ def settings() -> None:
                 help="Runs with the same replication label are then compared in pairs. On when the labels "
                 "match.",
             )
+        sharing.save(study)
 
 
 def _confidence(study: Study) -> None:

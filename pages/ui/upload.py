@@ -8,8 +8,9 @@ import streamlit as st
 from analysis.examples.template import template_csv
 from analysis.files import study_of
 from analysis.readers.options import ReadOptions
-from analysis.readers.sources import Source
+from analysis.readers.sources import PASTED, Source
 from analysis.report.plans import with_first_stage
+from analysis.report.study_file import is_study, saved_study_in
 from analysis.study import Study
 
 from . import examples, session
@@ -37,6 +38,12 @@ def attempt(trial: Attempt) -> None:
 
 
 def _take(new: Sequence[Source]) -> None:
+    if any(map(is_study, new)):
+        with session.reporting_faults():
+            if saved := saved_study_in(new):
+                session.replace_study(saved)
+                session.mark_saved(saved)
+        return
     study = session.study()
     if study is None or not st.session_state.get("add"):
         attempt(Attempt(tuple(new), ReadOptions()))
@@ -53,14 +60,14 @@ def _take_files(key: str) -> None:
 
 
 def _take_text() -> None:
-    _take([Source("pasted table", st.session_state["pasted"].encode(errors="replace") + b"\n")])
+    _take([Source(PASTED, st.session_state["pasted"].encode(errors="replace") + b"\n")])
 
 
 def ways_in() -> None:
     files, paste, ready_made = st.tabs(["Upload files", "Paste a table", "Examples"])
     key = f"files {st.session_state.get('uploads', 0)}"
     files.file_uploader(
-        "Results as your simulator wrote them: CSV, Excel, its own formats, or a zip of them",
+        "Results as your simulator wrote them: CSV, Excel, its own formats or a zip; or a saved study",
         accept_multiple_files=True,
         key=key,
         on_change=_take_files,

@@ -1,0 +1,77 @@
+"""Wording the brief, and taking the work away."""
+
+import re
+
+import streamlit as st
+
+from analysis.report.brief import MOST_OTHERS, other_measures, title_of
+from analysis.report.document import report_html
+from analysis.report.script import script_text
+from analysis.report.study_file import EXTENSION, study_bytes
+from analysis.report.workbook import workbook_bytes
+from analysis.study import Study
+
+from . import session, widgets
+
+
+def _file_name(study: Study, extension: str) -> str:
+    return (re.sub(r"\W+", "-", study.choices.title.lower()).strip("-")[:60] or "study") + extension
+
+
+def wording(study: Study) -> None:
+    box = st.popover("Edit", key="wording", on_change="rerun")
+    if not box.open:
+        return
+    with box:
+        widgets.bound(st.text_input, "Title", title_of(study), lambda s, title: s.choose(title=title.strip()))
+        others = [name for name in study.data.measures if name != study.measure]
+        if study.data.scenarios[1:]:
+            widgets.baseline(study, "Baseline: what is done today")
+            if others:
+                widgets.control(
+                    st.multiselect,
+                    "Other measures to report",
+                    "other measures",
+                    other_measures(study),
+                    options=others,
+                    max_selections=MOST_OTHERS,
+                )
+        measure = st.selectbox("Measure to label", [study.measure, *others]) if others else study.measure
+        widgets.bound(
+            st.text_input,
+            "Label",
+            study.label(measure),
+            lambda s, label: s.choose_for("labels", measure, label.strip()),
+        )
+        widgets.bound(
+            st.text_input,
+            "Unit",
+            study.unit(measure),
+            lambda s, unit: s.choose_for("units", measure, unit.strip()),
+        )
+
+
+def downloads(study: Study) -> None:
+    box = st.popover("Report", key="downloads", on_change="rerun", type="primary")
+    if not box.open:
+        return
+    for label, extension, build in (
+        ("Report, to send or print (HTML)", ".html", lambda: report_html(study)),
+        ("All tables (Excel)", ".xlsx", lambda: workbook_bytes(study)),
+        ("Script that recomputes it (Python)", ".py", lambda: script_text(study)),
+    ):
+        box.download_button(label, build, _file_name(study, extension), on_click="ignore", width="stretch")
+
+
+def save(study: Study) -> None:
+    unsaved = session.has_unsaved_work()
+    st.download_button(
+        "Save the study",
+        lambda: study_bytes(study),
+        _file_name(study, EXTENSION),
+        on_click=session.mark_saved,
+        args=(study,),
+        type="primary" if unsaved else "secondary",
+        width="stretch",
+    )
+    st.caption("Unsaved work: a refresh would lose it." if unsaved else "No unsaved work.")

@@ -1,0 +1,56 @@
+"""Studies that use every kind of choice."""
+
+import numpy as np
+
+from analysis import Measure
+from analysis.files import study_of
+from analysis.readers.options import ReadOptions
+from analysis.readers.sources import Source
+from tests.helpers import long_table
+
+NAMES = ["a -> b", "$x$", "__total__", "<b>x</b>", "</script>", "![i](x.png)", "%{y}", "=1+1"]
+AWKWARD_MEASURE = "=![m](m.png) <i>$y$</i> %{x}"
+
+
+def awkward_table():
+    noise = np.random.default_rng(0).normal(size=(len(NAMES), 6)).round(3)
+    return long_table(
+        {name: row + 9 * i for i, (name, row) in enumerate(zip(NAMES, noise, strict=True))}, AWKWARD_MEASURE
+    )
+
+
+def worked_study():
+    """In run r with n lanes, the wait at time t is (t + r²) / n."""
+    rows = "".join(
+        f"{n};{r};{t};{str((t + r * r) / n).replace('.', ',')};{t % 3}\n"
+        for n in (1, 2, 4, 8)
+        for r in (1, 2, 3, 4)
+        for t in range(10)
+    )
+    options = ReadOptions(roles={"lanes": "scenario", "k": "replication"}, decimal=",")
+    study = study_of([Source("lanes.csv", f"lanes;k;time;wait;stock\n{rows}".encode())], options)
+    study = study.reshape(
+        warm_up=4,
+        margin=0.5,
+        horizon=8,
+        kinds={"stock": "state"},
+        derived=(Measure("late", "wait", "share above", 5.0),),
+        names={"lanes=1": "Today"},
+        order=("lanes=2",),
+        hidden=("lanes=8",),
+        excluded=(("lanes=4", 4),),
+    )
+    return study.choose(
+        confidence=0.9,
+        measure="wait",
+        best={"wait": "min"},
+        indifference={"wait": 0.5},
+        paired=True,
+        baseline="Today",
+        title="Lanes",
+        labels={"wait": "Waiting"},
+        units={"wait": "min"},
+        costs={"Today": 1.0, "lanes=2": 2.5},
+        first_stage=3,
+        controls={"window": 2, "model": "linear", "percent target": 10.0},
+    )
