@@ -14,7 +14,7 @@ def publish(document: str, place: str, rows: Sequence[Mapping[str, str]]) -> Non
     print(table)
     path = DOCS / document
     marks = re.compile(rf"(?<=<!-- {place} -->\n).*?(?=<!-- end -->)", re.DOTALL)
-    text, found = marks.subn(lambda _: table, path.read_text(encoding="utf-8"))
+    text, found = marks.subn(lambda _: table, path.read_text(encoding="utf-8"), count=1)
     if not found:
         raise SystemExit(f"{path} has no <!-- {place} --> mark.")
     path.write_text(text, encoding="utf-8")

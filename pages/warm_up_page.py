@@ -3,7 +3,7 @@ import streamlit as st
 from analysis.report.warmup import cell_width, suggestion, welch_section, widest_window, window_of
 from analysis.report.warmup_advice import advice_section, longest_warm_up
 from analysis.report.warmup_effect import cut_effect_section, run_length_section
-from pages.ui import session, widgets
+from pages.ui import widgets
 from pages.ui.frame import Frame, row
 
 page = Frame("Warm-up")
@@ -32,12 +32,9 @@ with row():
         width=150,
         help="Added to the warm-up, to be safe.",
     )
-    st.button(
-        "Use the suggestion",
-        type="primary",
-        disabled=suggested is None or suggested == shaping.warm_up,
-        on_click=session.change,
-        args=(lambda s: s.reshape(warm_up=suggested),),
+    unchanged = suggested is None or suggested == shaping.warm_up
+    widgets.button(
+        "Use the suggestion", lambda s: s.reshape(warm_up=suggested), type="primary", disabled=unchanged
     )
     if view in ("Moving average", "Every series"):
         widgets.scenarios_drawn(study)

@@ -18,7 +18,10 @@ def test_template_reads_back_to_the_same_numbers(name, read):
 
 
 def test_the_two_best_kitchen_plans_are_too_close_to_separate():
-    assert len(selection_of(example_study("kitchen")).candidates) == 2
+    study = example_study("kitchen")
+    result = selection_of(study)
+    assert len(result.candidates) == 2
+    assert not result.is_safe(result.ranking[0], study.indifference)
 
 
 def test_machine_one_is_busy_for_its_share_of_the_load():

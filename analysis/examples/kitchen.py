@@ -6,7 +6,7 @@ from ..experiment import Experiment, Run
 from ..study import Choices, Study
 from .queues import service_starts
 
-ALL_DAY, LUNCH, EVENING = (0.0, np.inf), (90.0, 240.0), (420.0, 570.0)
+ALL_DAY, LUNCH, EVENING = (0.0, np.inf), (60.0, 270.0), (390.0, 600.0)
 PLANS = {
     "Two all day": [ALL_DAY] * 2,
     "Extra at lunch": [ALL_DAY, ALL_DAY, LUNCH],
@@ -14,7 +14,7 @@ PLANS = {
     "Three all day": [ALL_DAY] * 3,
 }
 LATE, WAIT, COST = "customers waiting over 5 minutes (%)", "average wait (min)", "staff cost ($)"
-RUNS, MINUTES, WAGE_A_MINUTE = 12, 660.0, 0.3
+RUNS, MINUTES, WAGE_A_MINUTE = 20, 660.0, 0.3
 
 
 def study() -> Study:
@@ -42,6 +42,6 @@ def _day(number: int | str, plan: int, shifts: list[tuple[float, float]]) -> tup
     random = np.random.default_rng([3, plan, int(number)])
     moments = np.sort(random.uniform(0, MINUTES, random.poisson(0.62 * MINUTES)))
     rush = ((moments > 90) & (moments < 210)) | ((moments > 420) & (moments < 540))
-    arrivals = moments[rush | (random.random(len(moments)) < 0.35)]
+    arrivals = moments[rush | (random.random(len(moments)) < 0.25)]
     waits = service_starts(arrivals, random.gamma(5, 0.8, len(arrivals)), shifts) - arrivals
     return round(100 * float((waits > 5).mean()), 3), round(float(waits.mean()), 3)

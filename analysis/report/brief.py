@@ -174,6 +174,9 @@ def _comparison(study: Study, decision: Decision) -> Brief:
     if costs := _costs(study, decision, base):
         facts["What else changes"] = costs
     facts["Next step"] = _next_step(study, decision, base)
+    basis = wording.data_basis(study)
+    if not settled and selection_of(study).is_safe(decision.pick, study.indifference):
+        basis.append(f"the Best page, which makes fewer claims, already settles on {decision.pick}")
     return Brief(
         title=title_of(study),
         headline=headline,
@@ -183,7 +186,7 @@ def _comparison(study: Study, decision: Decision) -> Brief:
         figure=_sized(_chart(study, decision, base)),
         strip=_strip(study, base, (decision.outcome, decision.pick)),
         cautions=_cautions(study),
-        basis=" · ".join(wording.data_basis(study)),
+        basis=" · ".join(basis),
     )
 
 

@@ -76,11 +76,15 @@ def response_section(study: Study) -> Section:
         lines.setdefault(others, []).append(name)
     label, widest = max(lines.items(), key=lambda line: np.ptp([found[name].mean for name in line[1]]))
     low, high = (pick(widest, key=lambda name: found[name].mean) for pick in (min, max))
-    ends = [f"{found[name].shown(study)} at {level_text(settings[name][factor])}" for name in (low, high)]
+    extremes = sorted((low, high), key=widest.index)
+    ends = [
+        f"{found[name].shown(study)} with {factor} = {level_text(settings[name][factor])}"
+        for name in extremes
+    ]
     shown = dict(list(lines.items())[:_MOST_LINES])
     return Section(
         title="Factors",
-        finding=f"With {factor}, {study.label()} goes from {ends[0]} to {ends[1]}.",
+        finding=f"On average, {study.label()} goes from {ends[0]} to {ends[1]}.",
         detail=f"That is where it moves most: {label}." if label else "",
         basis=wording.basis(study, "each interval on its own", wording.direction(study)),
         figures=(

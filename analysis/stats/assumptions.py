@@ -21,9 +21,17 @@ def skewed(samples: Mapping[str, Floats]) -> list[str]:
     if not scores:
         return []
     # Scenarios of one model tend to lean the same way, which shows long before it does in any one.
-    together = abs(sum(scores.values())) / math.sqrt(len(scores)) > 1.96
+    together = abs(sum(scores.values())) > 1.96 * _spread_of_sum([samples[name] for name in scores])
     limit = 1 if together else -special.ndtri(0.015 / len(scores))
     return [name for name, (g, n) in shapes.items() if abs(scores[name]) > limit and n < 28 + 25 * g * g]
+
+
+def _spread_of_sum(samples: list[Floats]) -> float:
+    """Under common random numbers, the skewnesses of two scenarios correlate as the cube of their runs do."""
+    if len(samples) < 2 or len({len(x) for x in samples}) > 1:
+        return math.sqrt(len(samples))
+    correlations = np.corrcoef([(x - x[0]) / np.ptp(x) for x in samples])
+    return math.sqrt(max((correlations * correlations * correlations).sum(), len(samples)))
 
 
 def trending(samples: Mapping[str, Floats]) -> list[str]:

@@ -43,7 +43,11 @@ class Metamodel:
         weights = np.eye(k) - self.design @ self.solver
         weights[np.abs(weights) < 1e-12] = 0
         return dict(
-            zip(self.pairs.names, _intervals(self.pairs, weights, 1 - alpha_of(confidence) / k), strict=True)
+            zip(
+                self.pairs.names,
+                _intervals(self.pairs, weights, 1 - alpha_of(confidence) / k, far_tail=True),
+                strict=True,
+            )
         )
 
     def misfits(self, confidence: float = 0.95) -> list[str]:
@@ -127,7 +131,9 @@ def _value(term: tuple[Part, ...], setting: Setting) -> float:
     return product
 
 
-def _intervals(pairs: Pairwise, weights: Floats, confidence: float) -> list[Interval]:
+def _intervals(
+    pairs: Pairwise, weights: Floats, confidence: float, *, far_tail: bool = False
+) -> list[Interval]:
     if pairs.paired:
         sums = weights @ pairs.runs.complete()
         centres, runs = sums.mean(axis=1), sums.shape[1]
@@ -138,6 +144,9 @@ def _intervals(pairs: Pairwise, weights: Floats, confidence: float) -> list[Inte
         variances = parts.sum(axis=1)
         shares = parts / np.where(variances > 0, variances, 1)[:, None]
         degrees = 1 / np.maximum((shares**2 / (counts - 1)).sum(axis=1), 1 / counts.sum())
+        if far_tail:
+            # Satterthwaite's degrees run high just when one variance is low by chance, which misleads out here.
+            degrees = np.array([counts.min() - 1.0])
     arms = t_upper_many(alpha_of(confidence) / 2, degrees) * np.sqrt(variances)
     return [
         Interval(estimate=centre, low=centre - arm, high=centre + arm, confidence=confidence)

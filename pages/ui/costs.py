@@ -28,8 +28,7 @@ def editor(study: Study) -> None:
         st.data_editor(
             table,
             key=key,
-            on_change=session.change,
-            args=(save,),
+            on_change=session.callback("costs", lambda: session.change(save)),
             disabled=["Scenario"],
             hide_index=True,
             width=520,

@@ -4,9 +4,8 @@ import streamlit as st
 
 from analysis.study import Study
 
-from . import session
 from .frame import row
-from .widgets import bound
+from .widgets import bound, button
 
 
 def scenarios(study: Study) -> None:
@@ -49,8 +48,4 @@ def scenarios(study: Study) -> None:
         placeholder="None",
     )
     if shaping.names or shaping.order or shaping.hidden or shaping.excluded:
-        st.button(
-            "Undo all of these",
-            on_click=session.change,
-            args=(lambda s: s.reshape(names={}, order=(), hidden=(), excluded=()),),
-        )
+        button("Undo all of these", lambda s: s.reshape(names={}, order=(), hidden=(), excluded=()))

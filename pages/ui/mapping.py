@@ -10,7 +10,7 @@ from analysis.readers.reading import Layout
 from analysis.report import markup
 from analysis.report.preview import cells_table, column_names, sheet_names
 
-from . import show, upload
+from . import session, show, upload
 from .frame import row
 from .upload import Attempt
 from .widgets import Widget, showing
@@ -155,4 +155,6 @@ def _roles(current: Attempt, layout: Layout | None) -> None:
                     placeholder="Detect",
                 )
     if current.options.roles:
-        st.button("Detect the roles again", on_click=lambda: _retry(current, roles={}))
+        st.button(
+            "Detect the roles again", on_click=session.callback("roles", lambda: _retry(current, roles={}))
+        )

@@ -8,9 +8,8 @@ from analysis.experiment import Measure
 from analysis.stats.traces import Kind, Operator
 from analysis.study import Study
 
-from . import session
 from .frame import row
-from .widgets import bound
+from .widgets import bound, button
 
 _KINDS = {"observations": "Observations, averaged plainly", "state": "A state, averaged over time"}
 
@@ -55,12 +54,7 @@ def _new_measure(study: Study) -> None:
     with row():
         name = st.text_input("Name", placeholder=usual).strip() or usual
         new = Measure(name, source, operator, level, minus, state)
-        st.button(
-            "Add the measure",
-            type="primary",
-            on_click=session.change,
-            args=(lambda s: s.with_measure(new),),
-        )
+        button("Add the measure", lambda s: s.with_measure(new), type="primary")
 
 
 def _series_settings(study: Study) -> None:

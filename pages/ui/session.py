@@ -3,6 +3,7 @@
 import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 import streamlit as st
 
@@ -18,8 +19,23 @@ def study() -> Study | None:
 def replace_study(new: Study) -> None:
     st.session_state["study"] = new
     st.session_state.pop("unread", None)
+    st.session_state.pop("actions", None)
     if st.query_params.get("example", new.example) != new.example:
         del st.query_params["example"]
+
+
+def callback(key: str, action: Callable[[], object]) -> Callable[[], None]:
+    """A callback that does not keep old data alive.
+
+    Streamlit holds the last callback of every widget that it has ever shown, with all that it refers to.
+    """
+    st.session_state.setdefault("actions", {})[key] = action
+    return partial(_act, key)
+
+
+def _act(key: str) -> None:
+    if action := st.session_state.get("actions", {}).get(key):
+        action()
 
 
 @contextmanager

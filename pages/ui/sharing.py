@@ -69,8 +69,7 @@ def save(study: Study) -> None:
         "Save the study",
         lambda: study_bytes(study),
         _file_name(study, EXTENSION),
-        on_click=session.mark_saved,
-        args=(study,),
+        on_click=session.callback("save", lambda: session.mark_saved(study)),
         type="primary" if unsaved else "secondary",
         width="stretch",
     )

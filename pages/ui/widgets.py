@@ -29,11 +29,15 @@ def showing(
         options["index"] = list(options["options"]).index(value) if value in options["options"] else None
     else:
         options["default" if "options" in options else "value"] = value
-    widget(label, key=key, on_change=lambda: act(st.session_state[key]), **options)
+    widget(label, key=key, on_change=session.callback(key, lambda: act(st.session_state[key])), **options)
 
 
 def bound(widget: Widget, label: str, value: T, edit: Callable[[Study, T], Study], **options: Any) -> None:
     showing(widget, label, value, lambda new: session.change(lambda study: edit(study, new)), **options)
+
+
+def button(label: str, edit: Callable[[Study], Study], **options: Any) -> None:
+    st.button(label, on_click=session.callback(label, lambda: session.change(edit)), **options)
 
 
 def control(widget: Widget, label: str, name: str, value: object, **options: Any) -> None:

@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from tests.browser.serving import Visitor, serving
+from benchmarks.serving import serving
+from tests.browser.visitor import Visitor
 from tests.helpers import ROOT, TEXTBOOK
 
 

@@ -3,7 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.serving import Visitor, serving
+from benchmarks.serving import serving
+from tests.browser.visitor import Visitor
 from tests.helpers import TEXTBOOK
 from tests.studies import AWKWARD_MEASURE, NAMES, awkward_table
 

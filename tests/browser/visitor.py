@@ -1,40 +1,6 @@
-"""A server on loopback, and a visitor to it."""
-
-import socket
-import subprocess
-import sys
-import time
-from contextlib import contextmanager
-
 from playwright.sync_api import expect
 
-from tests.helpers import ROOT
-
-CHECKOUT = (sys.executable, "-m", "streamlit", "run", "app.py")
 expect.set_options(timeout=40_000)
-
-
-@contextmanager
-def serving(command=CHECKOUT, folder=ROOT, environment=None):
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    flags = ["--server.port", str(port), "--server.headless", "true"]
-    server = subprocess.Popen([*command, *flags], cwd=folder, env=environment, stdout=subprocess.DEVNULL)
-    try:
-        deadline = time.monotonic() + 90
-        while not _answers(port):
-            assert server.poll() is None and time.monotonic() < deadline, "the server did not start"
-            time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}", server
-    finally:
-        server.kill()
-        server.wait()
-
-
-def _answers(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
 class Visitor:
