@@ -32,10 +32,11 @@ from .simulators import (
     simmer_resources,
 )
 from .sources import Source
-from .tables.delimited import text_grid
+from .tables.delimited import Text, text_of
 from .tables.grid import Grid
+from .tables.large import large_table
 from .tables.runs import reading_of
-from .tables.table import table_of
+from .tables.table import Table, table_of
 from .workbooks import chosen_sheets, is_workbook, sheets_of
 
 # Each has recognises(x) and read(x, options), where x is the file, its grid of cells, or its table.
@@ -80,8 +81,10 @@ def read_file(source: Source, options: ReadOptions) -> list[Reading]:
     reader = next((reader for reader in FILE_READERS if reader.recognises(source)), None)
     if reader:
         reading = reader.read(source, options)
+    elif is_parquet(source):
+        reading = _read_grid(parquet_grid(source), options, "table")
     else:
-        reading = _read_grid(grid_of_file(source, options), options, "table")
+        reading = _read_text(_text_of(source, options), options)
     if not any(run.results or run.traces for run in reading.runs):
         raise InputError(f"{source.name} holds no results. Export it again after the runs have finished.")
     reading.stem = source.stem
@@ -89,8 +92,10 @@ def read_file(source: Source, options: ReadOptions) -> list[Reading]:
 
 
 def grid_of_file(source: Source, options: ReadOptions) -> Grid:
-    if is_parquet(source):
-        return parquet_grid(source)
+    return parquet_grid(source) if is_parquet(source) else _text_of(source, options).grid()
+
+
+def _text_of(source: Source, options: ReadOptions) -> Text:
     if is_database(source):
         raise InputError(f"{source.name} is a database, but not Arena's or KSL's. Export its results as CSV.")
     if source.name.casefold().endswith(".wdf") and b"\x00" in source.content[:4096]:
@@ -101,14 +106,24 @@ def grid_of_file(source: Source, options: ReadOptions) -> Grid:
         raise InputError(
             f"{source.name} is a PDF, web page, XML or JSON file, not a table. Export CSV or Excel."
         )
-    return text_grid(source, options)
+    return text_of(source, options)
+
+
+def _read_text(text: Text, options: ReadOptions) -> Reading:
+    top = text.top()
+    plain = top is not None and not any(reader.recognises(top) for reader in GRID_READERS)
+    table = large_table(text, top, options) if top and plain else None
+    return _read_table(table, options, "table") if table else _read_grid(text.grid(), options, "table")
 
 
 def _read_grid(grid: Grid, options: ReadOptions, format: str) -> Reading:
     for reader in GRID_READERS:
         if reader.recognises(grid):
             return reader.read(grid, options)
-    table = table_of(grid, options)
+    return _read_table(table_of(grid, options), options, format)
+
+
+def _read_table(table: Table, options: ReadOptions, format: str) -> Reading:
     for reader in TABLE_READERS:
         if reader.recognises(table):
             return reader.read(table, options)

@@ -9,7 +9,7 @@ from functools import lru_cache
 from numbers import Integral
 
 import numpy as np
-from scipy import optimize, special
+from scipy import special
 
 from ..errors import InputError
 from .inputs import Floats, alpha_of
@@ -42,6 +42,8 @@ def _spread_nodes(degrees: float) -> tuple[Floats, Floats]:
 
 
 def _solve(probability: Callable[[float], float], confidence: float, low: float, high: float) -> float:
+    from scipy import optimize  # large, and needed only here
+
     return float(optimize.brentq(lambda x: probability(x) - confidence, low, high, xtol=1e-8))
 
 

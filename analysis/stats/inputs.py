@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from numbers import Real
 from typing import Any, Literal
 
@@ -41,6 +42,16 @@ def check_indifference(indifference: float, *, needed: bool = False) -> None:
 
 def as_floats(values: ArrayLike, what: str = "The sample") -> Floats:
     """One dimension of numbers, where NaN stands for a missing value."""
+    array = _flat(values, what)
+    if np.isinf(array).any():
+        raise InputError(
+            f"{what} has an infinite value at position {np.isinf(array).argmax() + 1}, so it has no mean. "
+            "Correct that run or leave it out."
+        )
+    return array
+
+
+def _flat(values: ArrayLike, what: str) -> Floats:
     try:
         # Taking .values first spares pandas' slow conversion when there are a thousand Series.
         array = np.asarray(getattr(values, "values", values), dtype=np.float64)
@@ -48,11 +59,6 @@ def as_floats(values: ArrayLike, what: str = "The sample") -> Floats:
         raise InputError(f"{what} holds something that is not a number. Give one number a run.") from None
     if array.ndim != 1:
         raise InputError(f"{what} is not a flat sequence. Give one number a run.")
-    if np.isinf(array).any():
-        raise InputError(
-            f"{what} has an infinite value at position {np.isinf(array).argmax() + 1}, so it has no mean. "
-            "Correct that run or leave it out."
-        )
     return array
 
 
@@ -88,7 +94,7 @@ class RunMatrix:
     values: Floats
     notes: tuple[str, ...]
 
-    @property
+    @cached_property
     def counts(self) -> NDArray[np.int64]:
         return (~np.isnan(self.values)).sum(axis=1)
 
@@ -111,20 +117,23 @@ def run_matrix(samples: Samples, *, paired: bool) -> RunMatrix:
             f"There is {'only one' if names else 'no'} scenario, so nothing to compare. "
             "Add the runs of a second scenario."
         )
-    rows = [as_floats(samples[name], f"“{name}”") for name in names]
+    rows = [_flat(samples[name], f"“{name}”") for name in names]
+    if np.isinf(np.concatenate(rows)).any():
+        rows = [as_floats(samples[name], f"“{name}”") for name in names]  # says which
     matrix = _by_label(names, rows, samples) if paired else _packed(names, rows)
     counts = matrix.counts
     require_two_runs(int(counts.min()), f"“{names[counts.argmin()]}”")
-    gaps = [name for name, row, runs in zip(names, rows, counts, strict=True) if runs < len(row)]
+    gaps = [name for name, row, runs in zip(names, rows, counts.tolist(), strict=True) if runs < len(row)]
     notes = (f"Missing values of {listing(gaps)} are left out.",) if gaps else ()
     return RunMatrix(names, matrix.labels, matrix.values, notes + matrix.notes)
 
 
 def _packed(names: tuple[str, ...], rows: list[Floats]) -> RunMatrix:
+    if np.isnan(np.concatenate(rows)).any():
+        rows = [row[~np.isnan(row)] for row in rows]
     values = np.full((len(rows), max(map(len, rows))), np.nan)
     for target, row in zip(values, rows, strict=True):
-        kept = row[~np.isnan(row)]
-        target[: len(kept)] = kept
+        target[: len(row)] = row
     return RunMatrix(names, tuple(range(values.shape[1])), values, ())
 
 

@@ -145,7 +145,7 @@ def _intervals(
         shares = parts / np.where(variances > 0, variances, 1)[:, None]
         degrees = 1 / np.maximum((shares**2 / (counts - 1)).sum(axis=1), 1 / counts.sum())
         if far_tail:
-            # Satterthwaite's degrees run high just when one variance is low by chance, which misleads out here.
+            # Satterthwaite's degrees run high just when a variance is low by chance, which misleads here.
             degrees = np.array([counts.min() - 1.0])
     arms = t_upper_many(alpha_of(confidence) / 2, degrees) * np.sqrt(variances)
     return [

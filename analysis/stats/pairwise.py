@@ -1,6 +1,8 @@
 """Every difference between scenarios, summarised once so that any confidence level is cheap."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 from numpy.polynomial import Chebyshev
@@ -8,27 +10,49 @@ from scipy import special
 
 from ..errors import InputError
 from .inputs import Floats, RunMatrix, Samples, run_matrix
-from .two_sample import welch_degrees
+
+ALL = slice(None)
+Rows = Callable[[slice], Floats]  # some rows of a scenarios × scenarios matrix
+_FEW_QUANTILES = 2500
 
 
 @dataclass(frozen=True, eq=False)
 class Pairwise:
-    """Entry [i, j] of each matrix is about scenario i minus scenario j."""
+    """Entry [i, j] of each matrix is about scenario i minus scenario j.
+
+    Each can be had a few rows at a time, which at a thousand scenarios is several times faster than whole.
+    """
 
     runs: RunMatrix
     paired: bool
     means: Floats
     variances: Floats
-    differences: Floats
-    errors: Floats
-    degrees: Floats  # a single value when every pair has the same
+    differences_of: Rows
+    errors_of: Rows
+    degrees_of: Rows  # a single value when every pair has the same
 
     @property
     def names(self) -> tuple[str, ...]:
         return self.runs.names
 
-    def whiskers(self, tail: float) -> Floats:
-        return t_upper_many(tail, self.degrees) * self.errors
+    @cached_property
+    def differences(self) -> Floats:
+        return self.differences_of(ALL)
+
+    @cached_property
+    def errors(self) -> Floats:
+        return self.errors_of(ALL)
+
+    @cached_property
+    def degrees(self) -> Floats:
+        return self.degrees_of(ALL)
+
+    def whiskers(self, tail: float) -> Rows:
+        counts = self.runs.counts
+        if self.paired or len(counts) ** 2 <= _FEW_QUANTILES:
+            return lambda rows: t_upper_many(tail, self.degrees_of(rows)) * self.errors_of(rows)
+        quantiles = _t_curve(tail, counts.min() - 1, 2 * counts.max() - 2)
+        return lambda rows: quantiles(self.degrees_of(rows)) * self.errors_of(rows)
 
 
 def pairwise(samples: Samples | Pairwise | RunMatrix, *, paired: bool) -> Pairwise:
@@ -46,36 +70,60 @@ def _summarised(runs: RunMatrix, paired: bool) -> Pairwise:
     first = runs.values[np.arange(len(counts)), known.argmax(axis=1)]
     offsets = np.where(known, runs.values - first[:, None], 0)
     shifts = offsets.sum(axis=1) / counts
-    means = first + shifts
+    means = _with_ties(first + shifts)
     residuals = np.where(known, offsets - shifts[:, None], 0)
-    variances = (residuals**2).sum(axis=1) / (counts - 1)
-    differences = np.subtract.outer(means, means)
+    variances = np.einsum("ij,ij->i", residuals, residuals) / (counts - 1)
+    summary = partial(Pairwise, runs, paired, means, variances)
+
+    def differences(rows: slice) -> Floats:
+        return means[rows, None] - means
+
     if not paired:
-        of_means = variances / counts
-        errors = np.sqrt(np.add.outer(of_means, of_means))
-        degrees = welch_degrees(of_means[:, None], counts[:, None], of_means, counts)
-    elif (known == known[0]).all():
-        errors, degrees = _complete_errors(residuals[:, known[0]]), np.asarray(counts[0] - 1.0)
-    else:
-        corrections, errors, degrees = _incomplete_errors(runs, residuals, known)
-        differences += corrections
-    # Sums taken in another order differ in their last bits, which must not turn a tie into a win.
-    differences[np.abs(differences) <= 4 * np.spacing(np.abs(means))[:, None]] = 0
-    return Pairwise(runs, paired, means, variances, differences, errors, degrees)
+        return summary(differences, *_welch_rows(variances / counts, counts))
+    if (known == known[0]).all():
+        return summary(
+            differences, _complete_errors(residuals[:, known[0]]), lambda _: np.asarray(counts[0] - 1.0)
+        )
+    corrections, errors, degrees = _incomplete_errors(runs, residuals, known)
+    corrections += differences(ALL)
+    corrections[np.abs(corrections) <= 4 * np.spacing(np.abs(means))[:, None]] = 0
+    return summary(corrections.__getitem__, errors.__getitem__, degrees.__getitem__)
 
 
-def _complete_errors(residuals: Floats) -> Floats:
+def _with_ties(means: Floats) -> Floats:
+    """Sums taken in another order differ in their last bits, which must not turn a tie into a win."""
+    order = np.argsort(means)
+    apart = np.diff(means[order], prepend=-np.inf) > 4 * np.spacing(np.abs(means[order]))
+    means[order] = means[order][apart][np.cumsum(apart) - 1]
+    return means
+
+
+def _welch_rows(of_means: Floats, counts: np.ndarray) -> tuple[Rows, Rows]:
+    # Scaled so that squares neither overflow nor vanish; constant scenarios then count as equally variable.
+    scaled = np.maximum(of_means / (of_means.max() or 1), 1e-100)
+    parts = scaled**2 / (counts - 1)
+    return (
+        lambda rows: np.sqrt(of_means[rows, None] + of_means),
+        lambda rows: (scaled[rows, None] + scaled) ** 2 / (parts[rows, None] + parts),
+    )
+
+
+def _complete_errors(residuals: Floats) -> Rows:
     runs = residuals.shape[1]
     # What a run adds to every scenario cancels in differences; removing it first saves digits.
-    own = residuals - np.median(residuals[:: max(1, len(residuals) // 15)], axis=0)
-    squares = own @ own.T
-    diagonal = squares.diagonal().copy()
-    squares *= -2
-    squares += diagonal
-    squares += diagonal[:, None]
-    np.maximum(squares, 0, out=squares)
-    squares /= runs * (runs - 1)
-    return np.sqrt(squares, out=squares)
+    own = (residuals - np.median(residuals[:: max(1, len(residuals) // 15)], axis=0)) / np.sqrt(
+        runs * (runs - 1)
+    )
+    products = own @ own.T
+    diagonal = products.diagonal().copy()
+
+    def errors(rows: slice) -> Floats:
+        squares = -2 * products[rows]
+        squares += diagonal
+        squares += diagonal[rows, None]
+        return np.sqrt(np.maximum(squares, 0, out=squares), out=squares)
+
+    return errors
 
 
 def _incomplete_errors(
@@ -98,20 +146,29 @@ def _incomplete_errors(
 
 
 def t_upper_many(tail: float, degrees: Floats) -> Floats:
-    """Upper t quantiles. A million of them come from a polynomial in 1/degrees, good to nine digits."""
-    if degrees.size <= 2500:
+    if degrees.size <= _FEW_QUANTILES:
         return -special.stdtrit(degrees, tail)
-    inverse = 1 / degrees
-    domain = float(inverse.min()), float(inverse.max())
-    if domain[1] - domain[0] < 1e-12 or tail == 0.5:
-        return np.full(degrees.shape, -special.stdtrit(1 / domain[0], tail))
-    curve = Chebyshev.interpolate(lambda x: np.log(np.abs(special.stdtrit(1 / x, tail))), 48, domain=domain)
-    coefficients = curve.trim(1e-11).convert(kind=np.polynomial.Polynomial, domain=domain).coef
-    inverse -= (domain[0] + domain[1]) / 2
-    inverse *= 2 / (domain[1] - domain[0])
-    logarithms = np.full(degrees.shape, coefficients[-1])
-    for coefficient in coefficients[-2::-1]:
-        logarithms *= inverse
-        logarithms += coefficient
-    np.exp(logarithms, out=logarithms)
-    return logarithms if tail < 0.5 else -logarithms
+    return _t_curve(tail, float(degrees.min()), float(degrees.max()))(degrees)
+
+
+@lru_cache(maxsize=32)
+def _t_curve(tail: float, fewest: float, most: float) -> Callable[[Floats], Floats]:
+    """Upper t quantiles from a polynomial in 1/degrees, good to nine digits and far quicker."""
+    low, high = 1 / most, 1 / fewest
+    if high - low < 1e-12 or tail == 0.5:
+        return lambda degrees: np.full(degrees.shape, -special.stdtrit(most, tail))
+    curve = Chebyshev.interpolate(
+        lambda x: np.log(np.abs(special.stdtrit(1 / x, tail))), 48, domain=(low, high)
+    )
+    *rest, top = curve.trim(1e-10).convert(kind=np.polynomial.Polynomial, domain=(low, high)).coef
+
+    def quantiles(degrees: Floats) -> Floats:
+        x = 2 / (high - low) / degrees
+        x -= (high + low) / (high - low)
+        logarithms = np.full(degrees.shape, float(top))
+        for coefficient in reversed(rest):
+            logarithms *= x
+            logarithms += coefficient
+        return np.exp(logarithms, out=logarithms) if tail < 0.5 else -np.exp(logarithms)
+
+    return quantiles

@@ -8,10 +8,11 @@ import numpy as np
 from ..errors import require_choice
 from .inputs import Best, Floats, Samples, alpha_of, check_indifference, sign_of
 from .intervals import Interval
-from .pairwise import Pairwise, pairwise
+from .pairwise import ALL, Pairwise, Rows, pairwise
 from .pooled import pooled
 from .two_stage import two_stage_size
 
+_ROWS_AT_ONCE = 24
 McbMethod = Literal["robust", "hsu", "two-stage"]
 
 
@@ -55,16 +56,16 @@ class BestComparison:
         return abs(interval.low if self.best == "max" else interval.high)
 
 
-def _screening_whiskers(pairs: Pairwise, alpha: float) -> Floats:
+def _screening_whiskers(pairs: Pairwise, alpha: float) -> Rows:
     # Below 50% a one-sided bound would pass the estimate and could eliminate the leader.
     return pairs.whiskers(min(alpha / (len(pairs.names) - 1), 0.5))
 
 
-def _hsu_whiskers(pairs: Pairwise, confidence: float) -> tuple[Pairwise, Floats]:
+def _hsu_whiskers(pairs: Pairwise, confidence: float) -> tuple[Pairwise, Rows]:
     common = pooled(pairs)
     sizes, places = np.unique(common.pairs.runs.counts, return_inverse=True)
     quantiles = np.maximum([common.dunnett(size, confidence, 1) for size in sizes.tolist()], 0)
-    return common.pairs, quantiles[places][:, None] * common.errors
+    return common.pairs, lambda rows: quantiles[places[rows], None] * common.errors[rows]
 
 
 def _two_stage_caveat(
@@ -82,20 +83,33 @@ def _two_stage_caveat(
     )
 
 
-def _margins(pairs: Pairwise, whiskers: Floats, sign: int) -> Floats:
-    """[i, j] is the most by which i can lead j; below zero, j has beaten i."""
-    margins = whiskers + pairs.differences if sign > 0 else whiskers - pairs.differences
-    np.fill_diagonal(margins, np.inf)
-    return margins
-
-
-def _survivors(pairs: Pairwise, margins: Floats) -> tuple[np.ndarray, dict[str, str]]:
-    rivals = margins.argmin(axis=1)
-    kept = margins[np.arange(len(rivals)), rivals] >= 0
+def _contest(
+    pairs: Pairwise, whiskers: Rows, sign: int
+) -> tuple[tuple[str, ...], dict[str, str], Floats, Floats]:
+    """The survivors, who beat the others, and the most by which each can lead or trail the rest."""
+    k = len(pairs.names)
+    leads, rivals, lags = np.empty(k), np.empty(k, np.intp), np.zeros(k)
+    for start in range(0, k, _ROWS_AT_ONCE):
+        rows = slice(start, min(start + _ROWS_AT_ONCE, k))
+        # [i, j] is the most by which i can lead j; below zero, j has beaten i.
+        margins = (np.add if sign > 0 else np.subtract)(whiskers(rows), pairs.differences_of(rows))
+        own = np.arange(len(margins))
+        margins[own, own + start] = np.inf
+        rivals[rows] = margins.argmin(axis=1)
+        leads[rows] = margins[own, rivals[rows]]
+        margins[own, own + start] = 0
+        np.maximum(lags, margins[leads[rows] >= 0].max(axis=0, initial=0), out=lags)
+    kept = leads >= 0
     if not kept.any():
         # Pairs matched on different runs can beat one another in a circle, which rules out nothing.
-        kept[:] = True
-    return np.flatnonzero(kept), {pairs.names[i]: pairs.names[rivals[i]] for i in np.flatnonzero(~kept)}
+        kept[:], lags = True, (whiskers(ALL) + sign * pairs.differences).max(axis=0)
+    eliminated_by = {pairs.names[i]: pairs.names[rivals[i]] for i in np.flatnonzero(~kept).tolist()}
+    return (
+        tuple(pairs.names[i] for i in np.flatnonzero(kept).tolist()),
+        eliminated_by,
+        np.maximum(leads, 0),
+        lags,
+    )
 
 
 def screen(
@@ -104,9 +118,9 @@ def screen(
     """Keep the scenarios that no other beats (Nelson, Swann, Goldsman and Song 2001)."""
     alpha, sign = alpha_of(confidence), sign_of(best)
     pairs = pairwise(samples, paired=paired)
-    kept, eliminated_by = _survivors(pairs, _margins(pairs, _screening_whiskers(pairs, alpha), sign))
+    survivors, eliminated_by, _, _ = _contest(pairs, _screening_whiskers(pairs, alpha), sign)
     return Screening(
-        survivors=tuple(pairs.names[i] for i in kept),
+        survivors=survivors,
         eliminated_by=eliminated_by,
         confidence=confidence,
         notes=pairs.runs.notes,
@@ -133,29 +147,25 @@ def mcb(
         pairs, whiskers = _hsu_whiskers(pairs, confidence)
     elif method == "two-stage":
         whiskers, caveat = (
-            np.full(pairs.errors.shape, float(indifference)),
+            lambda rows: np.array(float(indifference)),
             _two_stage_caveat(pairs, indifference, confidence, first_stage),
         )
     else:
         whiskers = _screening_whiskers(pairs, alpha)
-    margins = _margins(pairs, whiskers, sign)
-    kept, eliminated_by = _survivors(pairs, margins)
-    leads = np.maximum(margins.min(axis=1), 0)
-    np.fill_diagonal(margins, 0)
-    lags = np.maximum(margins[kept].max(axis=0), 0)
+    candidates, eliminated_by, leads, lags = _contest(pairs, whiskers, sign)
     lows, highs = (-lags, leads) if sign > 0 else (-leads, lags)
     order = np.argsort(-sign * pairs.means, kind="stable")
     rivals = np.where(np.arange(len(order)) == order[0], order[1], order[0])
-    estimates = np.clip(pairs.differences[np.arange(len(order)), rivals], lows, highs)
+    estimates = np.clip(pairs.means - pairs.means[rivals], lows, highs)
     limits = zip(pairs.names, estimates.tolist(), (lows + 0.0).tolist(), highs.tolist(), strict=True)
     return BestComparison(
         intervals={
             name: Interval(estimate=estimate, low=low, high=high, confidence=confidence)
             for name, estimate, low, high in limits
         },
-        candidates=tuple(pairs.names[i] for i in kept),
+        candidates=candidates,
         eliminated_by=eliminated_by,
-        ranking=tuple(pairs.names[i] for i in order),
+        ranking=tuple(pairs.names[i] for i in order.tolist()),
         best=best,
         confidence=confidence,
         method=method,

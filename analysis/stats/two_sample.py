@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Literal
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import InputError, require_choice
@@ -95,16 +94,16 @@ def _means(a: ArrayLike | Summary, b: ArrayLike | Summary, method: Method) -> _M
         pooled = ((x.n - 1) * x.sd**2 + (y.n - 1) * y.sd**2) / degrees
         variance_a, variance_b = pooled / x.n, pooled / y.n
     else:
-        degrees = float(welch_degrees(variance_a, x.n, variance_b, y.n))
+        degrees = _welch_degrees(x, y)
     variances = variance_a, variance_b, variance_a + variance_b
     return _Means(x.mean, y.mean, x.mean - y.mean, *variances, degrees, x.notes + y.notes)
 
 
-def welch_degrees(variance_a: ArrayLike, n_a: ArrayLike, variance_b: ArrayLike, n_b: ArrayLike) -> Floats:
-    """Satterthwaite's degrees of freedom, from the variances of the two means."""
-    total = np.add(variance_a, variance_b)
-    share = np.divide(variance_a, total, out=np.full(np.shape(total), 0.5), where=total > 0)
-    return 1 / (share**2 / np.subtract(n_a, 1) + (1 - share) ** 2 / np.subtract(n_b, 1))
+def _welch_degrees(x: Summary, y: Summary) -> float:
+    """Satterthwaite's, not rounded."""
+    total = x.variance_of_mean + y.variance_of_mean
+    share = x.variance_of_mean / total if total else 0.5
+    return 1 / (share**2 / (x.n - 1) + (1 - share) ** 2 / (y.n - 1))
 
 
 def compare(

@@ -109,12 +109,33 @@ def test_summaries_alone_are_refused(read):
         read("Scenario,Mean,Std Dev,N\nA,4.5,1.2,30\nB,5.5,1.1,30\n")
 
 
-def test_a_large_file_reads_as_a_small_one_does(read):
-    waits = np.random.default_rng(1).exponential(size=(2, 3, 20_000)).round(4)
-    rows = (f"{'AB'[s]},{run},{t},{x}\n" for (s, run, t), x in np.ndenumerate(waits))
-    assert read("scenario,run,time,wait\n" + "".join(rows)).per_run("wait") == approx(
-        waits.mean(axis=2).ravel()
-    )
+LARGE_FORMS = {
+    "clean": lambda text: text,
+    "title and line ends": lambda text: ("Results\n\n" + text).replace("\n", "\r\n"),
+    "no last line end": str.rstrip,
+    "declared separator": lambda text: "sep=;\n" + text.replace(",", ";"),
+    "decimal commas": lambda text: text.replace(",", ";").replace(".", ",").replace("\n1,10", "\n1.10"),
+    "blank line": lambda text: text.replace("NA,1,0,", "\nNA,1,0,"),
+    "repeated header": lambda text: text.replace("NA,1,0,", "scenario,run,time,wait,note\nNA,1,0,"),
+    "total row": lambda text: text + "Total,,,99.5,\n",
+}
+
+
+@pytest.mark.parametrize("form", LARGE_FORMS)
+def test_a_large_file_reads_as_a_small_one_does(form, read):
+    waits, names = np.random.default_rng(1).exponential(size=(2, 3, 12_000)).round(4), ["1.10", "NA"]
+    waits[0, 0, 500] = np.nan
+    rows = (f"{names[s]},{run},{t},{x},\n".replace("nan", "NA") for (s, run, t), x in np.ndenumerate(waits))
+    experiment = read(LARGE_FORMS[form]("scenario,run,time,wait,note\n" + "".join(rows)))
+    assert (experiment.scenarios, experiment.measures) == (names, ["wait"])
+    assert experiment.per_run("wait") == approx(np.nanmean(waits, axis=2).ravel())
+
+
+@pytest.mark.parametrize("cell", ["oops", "inf"])
+def test_a_bad_cell_deep_in_a_large_file_is_found(cell, read):
+    rows = [f"{t // 30_000},{t % 30_000},{t * 0.37:.2f}\n" for t in range(90_000)]
+    rows[70_001] = f"2,10001,{cell}\n"
+    assert "line 70003" in read("run,time,wait\n" + "".join(rows)).warnings[0]
 
 
 def test_workbook_options(read):

@@ -108,3 +108,20 @@ def test_percent_change_ends_where_the_scaled_difference_just_excludes_zero(meth
             stats.ttest_rel(a, scaled) if method == "paired" else stats.ttest_ind(a, scaled, equal_var=False)
         )
         assert abs(test.statistic) == approx(stats.t.ppf(0.975, degrees))
+
+
+@pytest.mark.parametrize("paired", [True, False])
+def test_many_scenarios_get_the_same_margins_as_scipy_gives_each_pair(paired):
+    random = np.random.default_rng(0)
+    x = random.normal(np.linspace(0, 4, 70)[:, None], random.uniform(0.2, 2, (70, 1)), (70, 6))
+    a, b = x[:, None], x[None] + 1e-12 * random.normal(size=6)  # no scenario is then compared with itself
+    test = stats.ttest_rel(a, b, axis=2) if paired else stats.ttest_ind(a, b, axis=2, equal_var=False)
+    margins = test.confidence_interval(1 - 2 * 0.05 / 69).high
+    np.fill_diagonal(margins, np.inf)
+    kept = margins.min(axis=1) >= 0
+    lows = [-max(0, *(margins[j, i] for j in np.flatnonzero(kept) if j != i)) for i in range(70)]
+    result = analysis.mcb({str(i): row for i, row in enumerate(x)}, paired=paired)
+    assert [one.high for one in result.intervals.values()] == approx(
+        np.maximum(margins.min(axis=1), 0), abs=1e-7
+    )
+    assert [one.low for one in result.intervals.values()] == approx(lows, abs=1e-7)

@@ -28,7 +28,7 @@ def recognises(table: Table) -> bool:
 def read(table: Table, options: ReadOptions) -> Reading:
     roles, node = dict(_ROLES), table["node"]
     if len(node.labels.names) > 1:
-        named = replace(node, cells=pc.binary_join_element_wise("node", node.cells, " "))
+        named = replace(node, cells=pc.binary_join_element_wise("node", node.text, " "))
         table = replace(table, columns=[named if column is node else column for column in table.columns])
         roles["node"] = "measure name"
     return reading_of(table, options.preset(roles, "observations"), "Ciw records")

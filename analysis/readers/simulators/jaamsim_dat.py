@@ -8,7 +8,7 @@ import numpy as np
 from ..options import ReadOptions, Role
 from ..reading import Reading
 from ..sources import Source
-from ..tables.delimited import text_grid
+from ..tables.delimited import text_of
 from ..tables.runs import reading_of
 from ..tables.summaries import refuse_summaries
 from ..tables.table import Table, table_of
@@ -23,7 +23,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source, options: ReadOptions) -> Reading:
-    table = table_of(text_grid(source, options, "\t"), options)
+    table = table_of(text_of(source, options, "\t").grid(), options)
     if table.has("Replication"):
         summary = np.array([not name for name in table["Replication"].labels.names])
         table = table.without(summary[table["Replication"].labels.codes], "JaamSim's summary rows")

@@ -34,7 +34,7 @@ class Labels:
 @dataclass(frozen=True, eq=False)
 class Column:
     name: str
-    cells: pa.ChunkedArray
+    cells: pa.ChunkedArray  # text or, from a large file, floats or one chunk of encoded labels
     file: str
     dialect: Dialect = Dialect()
     named: bool = True
@@ -46,6 +46,19 @@ class Column:
 
     def mentions(self, pattern: re.Pattern[str]) -> bool:
         return self.named and bool(pattern.search(words(self.name)))
+
+    @property
+    def _encoded(self) -> bool:
+        return bool(pa.types.is_dictionary(self.cells.type))
+
+    @property
+    def text(self) -> pa.ChunkedArray:
+        return self.cells.cast(pa.string())
+
+    def changes(self) -> np.ndarray:
+        """Whether each row differs from the one before."""
+        cells = self.values if self.numeric and not self._encoded else self.labels.codes
+        return cells[1:] != cells[:-1]
 
     @cached_property
     def sample(self) -> list[str]:
@@ -60,7 +73,7 @@ class Column:
         if parsed.unit != "%":
             return parsed
         if re.search(r"%|percent|pct", f"{self.name} {self.stated_unit}", re.IGNORECASE):
-            return replace(parsed, values=parsed.values * 100, remark="")
+            return replace(parsed, numbers=parsed.numbers * 100, remark="")
         return replace(parsed, unit="")
 
     @property
@@ -82,24 +95,23 @@ class Column:
 
     @cached_property
     def labels(self) -> Labels:
-        encoded = pc.dictionary_encode(self.cells.fill_null("") if self.cells.null_count else self.cells)
+        encoded = self.cells if self._encoded else pc.dictionary_encode(self.text.fill_null(""))
         written = [tidy(name) for name in encoded.chunks[-1].dictionary.to_pylist()] if len(encoded) else []
         first: dict[str, str] = {}
         kept = [first.setdefault(name.casefold(), name) for name in written]
         places = {name: place for place, name in enumerate(first.values())}
-        codes = np.concatenate(
-            [np.empty(0, np.int32), *(chunk.indices.to_numpy() for chunk in encoded.chunks)]
-        )
+        parts = [chunk.indices.to_numpy() for chunk in encoded.chunks]
+        codes = parts[0] if len(parts) == 1 else np.concatenate([np.empty(0, np.int32), *parts])
         if len(places) < len(written):
             codes = np.array([places[name] for name in kept], np.int32)[codes]
         merged = tuple(dict.fromkeys(a for a, b in zip(kept, written, strict=True) if a != b))
         return Labels(codes, list(places), merged)
 
     def cell(self, row: int) -> str:
-        return tidy(self.cells[int(row)].as_py() or "")
+        return tidy(self.cells[int(row) : int(row) + 1].cast(pa.string())[0].as_py() or "")
 
     def rows(self, keep: np.ndarray) -> "Column":
-        return replace(self, cells=self.cells.filter(pa.array(keep)))
+        return replace(self, cells=(self.text if self._encoded else self.cells).filter(pa.array(keep)))
 
 
 def label_of(text: str) -> int | str:
@@ -116,7 +128,8 @@ def joint_codes(codes: list[np.ndarray], rows: int) -> np.ndarray:
         size = int(more.max(initial=0)) + 1
         if (int(joint.max(initial=0)) + 1) * size >= 2**31:
             joint = np.unique(joint, return_inverse=True)[1].astype(np.int64)
-        joint = joint * size + more
+        joint = joint * np.int32(size)  # also widens the short codes of a large file
+        joint += more
     return joint
 
 

@@ -5,42 +5,67 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import islice
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
 from ...errors import InputError
-from .. import limits
 from ..options import ReadOptions
 from ..sources import Source
 from ..text import as_utf8
 from .grid import Grid, grid_of
 from .numbers import looks_numeric
 
-_HEAD_LINES = 200
+HEAD_LINES = 200
 _LARGE = 1 << 20
 # One OMNeT++ cell holds a whole series.
 csv.field_size_limit(2**31 - 1)
 
 
-def text_grid(source: Source, options: ReadOptions, delimiter: str | None = None) -> Grid:
+@dataclass(frozen=True, eq=False)
+class Text:
+    """A file in UTF-8, with its separator found."""
+
+    name: str
+    content: bytes
+    delimiter: str
+    declared: bool  # its first line names the separator
+    notes: tuple[str, ...]
+
+    def top(self) -> Grid | None:
+        """The first lines, if the file is large and plain enough for Arrow to read the rest."""
+        head = b"".join(islice(io.BytesIO(self.content), HEAD_LINES))
+        plain = (
+            self.delimiter != " " and self.delimiter.isascii() and f'{self.delimiter} "'.encode() not in head
+        )
+        if len(self.content) <= _LARGE or len(head) == len(self.content) or not plain:
+            return None
+        grid = self._parsed(head)
+        return grid if len(grid) + self.declared == HEAD_LINES else None
+
+    def grid(self) -> Grid:
+        top = self.top()
+        return (top and _with_rest(self, top)) or self._parsed(self.content)
+
+    def _parsed(self, content: bytes) -> Grid:
+        lines = io.TextIOWrapper(io.BytesIO(content), encoding="utf-8", errors="replace", newline="")
+        grid = grid_of(self.name, _rows(self.name, lines, self.delimiter))
+        return replace(grid.part(slice(int(self.declared), None)), remarks=self.notes)
+
+
+def text_of(source: Source, options: ReadOptions, delimiter: str | None = None) -> Text:
     content, notes = as_utf8(source.content, source.name, options.encoding)
-    head = [line.decode(errors="replace") for line in islice(io.BytesIO(content), _HEAD_LINES)]
+    head = [line.decode(errors="replace") for line in islice(io.BytesIO(content), HEAD_LINES)]
     declared = re.match(r'"?sep=(.)"?\s*$', head[0], re.IGNORECASE) if head else None
     delimiter = options.delimiter or delimiter or (declared[1] if declared else _delimiter(head))
     if delimiter in '"\r\n':
         raise InputError(f"{source.name} declares a separator that cannot be one. Remove its first line.")
-    grid = None
-    if len(content) > _LARGE and delimiter != " " and delimiter.isascii() and len(head) == _HEAD_LINES:
-        grid = _large_grid(source.name, content, delimiter)
-    if grid is None:
-        lines = io.TextIOWrapper(io.BytesIO(content), encoding="utf-8", errors="replace", newline="")
-        grid = grid_of(source.name, _rows(source.name, lines, delimiter))
     _refuse_cut_line(source.name, content, delimiter)
-    return replace(grid.part(slice(1, None)) if declared else grid, remarks=tuple(notes))
+    return Text(source.name, content, delimiter, bool(declared), tuple(notes))
 
 
 def _rows(name: str, lines: Iterable[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
@@ -93,36 +118,50 @@ def _delimiter(head: list[str]) -> str:
     return next((delimiter for delimiter in "\t;," if delimiter in header), "\t")
 
 
-def _large_grid(name: str, content: bytes, delimiter: str) -> Grid | None:
-    """The irregular top by Python and the regular rest by Arrow; None if the rest is not regular."""
-    stream = io.BytesIO(content)
-    top = list(_rows(name, [stream.readline().decode() for _ in range(_HEAD_LINES)], delimiter))
-    width = len(top[-1][1])
-    if not width or len(top) != _HEAD_LINES or any(cell.startswith(' "') for cell in top[-1][1]):
-        return None
-    if f'{delimiter} "'.encode() in content[: stream.tell()]:
-        return None
-    limits.check_count(name, width, limits.MOST_COLUMNS, "columns")
-    names = [str(position) for position in range(width)]
+def arrow_table(content: pa.Buffer, delimiter: str, types: list[pa.DataType]) -> pa.Table | None:
+    """None unless every line has a cell of each type."""
+    names = [str(position) for position in range(len(types))]
     try:
-        rest = arrow_csv.read_csv(
-            pa.BufferReader(pa.py_buffer(content)[stream.tell() :]),
-            arrow_csv.ReadOptions(column_names=names, block_size=4 << 20),
+        return arrow_csv.read_csv(
+            pa.BufferReader(content),
+            arrow_csv.ReadOptions(column_names=names),
             arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
             arrow_csv.ConvertOptions(
-                column_types=dict.fromkeys(names, pa.string()),
-                null_values=[""],
-                strings_can_be_null=True,
+                column_types=dict(zip(names, types, strict=True)),
+                null_values=["", "NA"],
+                strings_can_be_null=False,  # or a scenario called NA would be lost
                 check_utf8=False,
             ),
         )
     except pa.ArrowInvalid:
         return None
-    upper = grid_of(name, top).columns
-    lower = [column.chunks for column in rest.columns]
-    lower += [[pa.nulls(len(rest), pa.string())]] * (len(upper) - width)
-    columns = [pa.chunked_array([*first.chunks, *chunks]) for first, chunks in zip(upper, lower, strict=True)]
-    return Grid(name, columns, np.arange(1, len(top) + len(rest) + 1, dtype=np.int32))
+
+
+def blank_as_null(cells: pa.Array) -> pa.Array:
+    blank = pc.equal(cells, "")
+    return pc.if_else(blank, None, cells) if blank.true_count else cells
+
+
+def _with_rest(text: Text, top: Grid) -> Grid | None:
+    """The irregular top as Python read it, and the rest by Arrow; None if the rest is not regular."""
+    head = list(islice(io.BytesIO(text.content), HEAD_LINES))
+    last = head[-1].decode(errors="replace").replace("\r", "")
+    width = len(next(csv.reader([last], delimiter=text.delimiter), []))
+    rest = (
+        arrow_table(pa.py_buffer(text.content)[sum(map(len, head)) :], text.delimiter, [pa.string()] * width)
+        if width
+        else None
+    )
+    if rest is None or width > len(top.columns):
+        return None
+    lower = [[blank_as_null(chunk) for chunk in column.chunks] for column in rest.columns]
+    lower += [[pa.nulls(len(rest), pa.string())]] * (len(top.columns) - width)
+    columns = [
+        pa.chunked_array([*first.chunks, *chunks]) for first, chunks in zip(top.columns, lower, strict=True)
+    ]
+    return replace(
+        top, columns=columns, lines=np.arange(top.lines[0], HEAD_LINES + len(rest) + 1, dtype=np.int32)
+    )
 
 
 def _refuse_cut_line(name: str, content: bytes, delimiter: str) -> None:

@@ -43,7 +43,7 @@ def series_factors(
     if len(starts) * _FEWEST_ROWS_IN_A_RUN <= size:
         if len(starts) == distinct(runs) and known:
             return []
-        still = [column for column in candidates if _holds_still(column, breaks)]
+        still = [column for column in candidates if not (column.changes() & ~breaks).any()]
         if found := _factors_at(starts, still, known, keys, single_runs=True):
             return found
     if time is None:
@@ -62,11 +62,6 @@ def series_factors(
 def _in_blocks(codes: np.ndarray) -> bool:
     starts = block_starts(codes)
     return len(starts) == distinct(codes) and len(starts) * _FEWEST_ROWS_IN_A_RUN <= len(codes)
-
-
-def _holds_still(column: Column, breaks: np.ndarray) -> bool:
-    cells = column.values if column.numeric else column.labels.codes
-    return not ((cells[1:] != cells[:-1]) & ~breaks).any()
 
 
 def _factors_at(

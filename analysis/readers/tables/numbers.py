@@ -4,7 +4,8 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 from typing import Literal
 
 import numpy as np
@@ -31,10 +32,15 @@ _Read = Callable[[list[str]], tuple[Floats, str, str]]  # distinct cells to valu
 @dataclass(frozen=True, eq=False)
 class Parsed:
     content: Content
-    values: Floats  # NaN where the cell is empty or unreadable
+    numbers: Floats  # NaN where the cell is empty or unreadable
     unreadable: np.ndarray = field(default_factory=lambda: np.empty(0, np.intp))  # rows
     unit: str = ""
     remark: str = ""
+    codes: np.ndarray | None = None  # if `numbers` has each distinct cell once: each row's place in it
+
+    @cached_property
+    def values(self) -> Floats:
+        return self.numbers if self.codes is None else self.numbers[self.codes]
 
 
 def _folded(cell: str) -> str:
@@ -55,9 +61,11 @@ def sample_of(cells: pa.ChunkedArray) -> list[str]:
     """Filled cells from all along a column."""
     filled = cells.drop_null() if cells.null_count else cells
     if len(filled) <= _SAMPLE:
-        return [_folded(cell) for cell in filled.to_pylist()]
+        return [_folded(cell) for cell in filled.cast(pa.string()).to_pylist()]
     starts = np.linspace(0, len(filled) - 20, _SAMPLE // 20).astype(int)
-    return [_folded(cell) for start in starts for cell in filled.slice(start, 20).to_pylist()]
+    return [
+        _folded(cell) for start in starts for cell in filled.slice(start, 20).cast(pa.string()).to_pylist()
+    ]
 
 
 def decimal_marks(sample: list[str]) -> Counter[str]:
@@ -83,7 +91,32 @@ def parse(
     cells: pa.ChunkedArray, where: str, *, decimal: str | None, typed: bool, day_first: bool | None
 ) -> Parsed:
     """`decimal` is None when nothing in the table settles it."""
+    if pa.types.is_floating(cells.type):
+        return Parsed("number", cells.to_numpy())
     sample = [cell for cell in sample_of(cells) if cell.casefold() not in MISSING]
+    read = partial(_parse, sample=sample, where=where, decimal=decimal, typed=typed, day_first=day_first)
+    if not pa.types.is_dictionary(cells.type):
+        return read(cells)
+    distinct, codes = read(pa.chunked_array([cells.chunk(0).dictionary])), cells.chunk(0).indices.to_numpy()
+    if distinct.content == "text":
+        return distinct
+    unreadable = (
+        np.flatnonzero(np.isin(codes, distinct.unreadable))
+        if len(distinct.unreadable)
+        else distinct.unreadable
+    )
+    return replace(distinct, numbers=distinct.values, codes=codes, unreadable=unreadable)
+
+
+def _parse(
+    cells: pa.ChunkedArray,
+    *,
+    sample: list[str],
+    where: str,
+    decimal: str | None,
+    typed: bool,
+    day_first: bool | None,
+) -> Parsed:
     if sample and all(cell.casefold() in _BOOLEANS for cell in sample):
         return _by_distinct_cell(cells, "boolean", _booleans)
     if sum(bool(looks_numeric(cell) or _INFINITE.fullmatch(cell)) for cell in sample) < len(sample) / 2:

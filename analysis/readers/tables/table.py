@@ -76,12 +76,16 @@ def table_of(grid: Grid, options: ReadOptions) -> Table:
         grid = grid.part(slice(header.top, None)).transposed()
         header = find_header(grid, None)
         remarks.append(f"{grid.name} has names down its first column, so each column was read as a run.")
+    return table_under(header, grid, grid.part(slice(header.body, None)), options, remarks)
+
+
+def table_under(header: Header, grid: Grid, body: Grid, options: ReadOptions, remarks: list[str]) -> Table:
+    """`grid` holds the header and what is above it, and `body` the rows below."""
     above = [row for row in grid.rows(0, header.top) if any(row)]
     if above:
         remarks.append(f"{grid.name}: left out {count(len(above), 'line')} above the table.")
     if not header.names:
         remarks.append(f"{grid.name} has no header row, so its columns are named by letter.")
-    body = grid.part(slice(header.body, None))
     columns = _columns(body, header, options)
     title = next((words.tidy(cell) for cell in above[-1] if cell), "") if above else ""
     table = Table(grid.name, columns, body.lines, remarks, list(grid.warnings), title)
@@ -141,10 +145,10 @@ def _has_row_names(body: Grid, names: list[str], filled: list[int]) -> bool:
     """R writes no header cell over its row numbers."""
     if len(names) < 2 or names[-1] or not all(names[:-1]) or filled[-1] < len(body):
         return False
-    first = body.columns[0][:50].to_pylist()
+    first, second = (cells[:50].cast(pa.string()).to_pylist() for cells in body.columns[:2])
     numbered = first == [str(row + 1) for row in range(len(first))]
     counted = any(words.is_(pattern, names[0]) for pattern in words.REPLICATION)
-    return numbered and (not counted or body.columns[1][:2].to_pylist() == first[:2])
+    return numbered and (not counted or second[:2] == first[:2])
 
 
 def _blank_rows(table: Table) -> np.ndarray:
@@ -153,7 +157,7 @@ def _blank_rows(table: Table) -> np.ndarray:
     for column in table.columns:
         if column.aside:
             continue
-        if len(table) < 100_000:
+        if len(table) < 100_000 and pa.types.is_string(column.cells.type):
             blank &= np.asarray(pc.equal(pc.utf8_trim_whitespace(column.cells.fill_null("")), ""))
         else:
             blank &= np.asarray(column.cells.is_null()) if column.cells.null_count else False
@@ -165,11 +169,12 @@ def _blank_rows(table: Table) -> np.ndarray:
 def _repeated_headers(table: Table, header: Header) -> np.ndarray:
     repeats = np.zeros(len(table), bool)
     named = [column for column in table.columns if column.name in header.names and not column.aside]
-    if not named:
+    # A header among them would have kept cells from being read as numbers.
+    if not named or any(pa.types.is_floating(column.cells.type) for column in named):
         return repeats
     name = named[0].name
     spellings = pa.array([name, f" {name}", f"{name} ", f"\ufeff{name}", name.lower(), name.upper()])
-    for row in np.flatnonzero(np.asarray(pc.is_in(named[0].cells, spellings))).tolist():
+    for row in np.flatnonzero(np.asarray(pc.is_in(named[0].text, spellings))).tolist():
         repeats[row] = all(column.cell(row).casefold() == column.name.casefold() for column in named[1:4])
         if not repeats[row] and row > 1000 and not repeats.any():
             break
