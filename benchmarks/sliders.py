@@ -12,7 +12,7 @@ from .targets import Row, at_most
 
 MOVES = 9
 PAGES = ("Data", "Estimate", "Warm-up", "Replications", "Compare", "Best", "Factors", "Brief")
-# Where a page has no chart, or the move does not change it, the end of the rerun counts instead.
+# Where a page has no chart, or the move does not change it, the last change of anything counts.
 _WATCH = """() => {
   window.marks = {};
   if (window.watching) return;
@@ -20,13 +20,14 @@ _WATCH = """() => {
   addEventListener("pointerup", () => { marks = {released: performance.now()}; }, true);
   new MutationObserver(changes => {
     for (const change of changes) {
-      if (change.attributeName === "data-test-script-state") marks.ran = performance.now();
-      else if (change.target.closest?.(".js-plotly-plot")) marks.drawn = performance.now();
+      const element = change.target.closest ? change.target : change.target.parentElement;
+      if (element?.closest(".js-plotly-plot")) marks.drawn = performance.now();
+      if (!element?.closest("[data-testid=stSlider]")) marks.ran = performance.now();
     }
   }).observe(document.body, {subtree: true, childList: true, attributes: true});
 }"""
 _QUIET = """() => marks.ran && document.querySelector("[data-test-script-state=notRunning]")
-  && performance.now() - Math.max(marks.ran, marks.drawn ?? 0) > 400"""
+  && performance.now() - marks.ran > 400"""
 
 
 def settle(page: Page) -> None:
@@ -67,7 +68,7 @@ def _move(page: Page, label: str, turn: int) -> float:
     page.mouse.move(track["x"] + track["width"] * (0.15 + 0.7 * (turn * 0.618034 % 1)), height, steps=2)
     page.wait_for_timeout(100)
     page.mouse.up()
-    page.wait_for_function(_QUIET, polling=100)
+    page.wait_for_function(_QUIET, polling=100, timeout=30_000)
     return float(page.evaluate("(marks.drawn ?? marks.ran) - marks.released"))
 
 
