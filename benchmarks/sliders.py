@@ -7,10 +7,17 @@ import numpy as np
 from playwright.sync_api import Browser, Page
 
 from . import large_files
-from .serving import STREAMLIT, serving
+from .serving import ROOT, STREAMLIT, serving
 from .targets import Row, at_most
 
 MOVES = 9
+# Run away from the project's settings, so that it has Streamlit's own, but on loopback and sending nothing.
+BARE = [
+    *STREAMLIT,
+    str(ROOT / "benchmarks" / "bare_app.py"),
+    "--server.address=127.0.0.1",
+    "--browser.gatherUsageStats=false",
+]
 PAGES = ("Data", "Estimate", "Warm-up", "Replications", "Compare", "Best", "Factors", "Brief")
 # Where a page has no chart, or the move does not change it, the last change of anything counts.
 _WATCH = """() => {
@@ -87,7 +94,7 @@ def _ratios(page: Page, bare: Page, titles: list[str]) -> dict[str, float]:
 
 
 def rows(browser: Browser, folder: Path) -> Iterator[Row]:
-    with serving() as (address, _), serving([*STREAMLIT, "benchmarks/bare_app.py"]) as (bare_address, _):
+    with serving() as (address, _), serving(BARE, folder) as (bare_address, _):
         bare = open_page(browser, bare_address)
         studies: list[tuple[str, str | Path, tuple[str, ...], float]] = [
             ("example `line`", "line", ("Factors",), 1.5),

@@ -10,7 +10,7 @@ if (root := str(Path(__file__).resolve().parents[1])) not in sys.path:
     sys.path.append(root)
 
 from analysis import InputError
-from pages.ui import session, show, sidebar
+from pages.ui import frame, session, show, sidebar
 
 st.set_page_config(page_title="Halfwidth", page_icon=str(Path(__file__).with_name("icon.svg")), layout="wide")
 page = st.navigation(
@@ -28,9 +28,13 @@ page = st.navigation(
 )
 session.follow_address()
 show.style()
-sidebar.settings()
 show.fault()
 try:
     page.run()
 except InputError as unsuitable:
     show.message(str(unsuitable), "open")
+except frame.NothingMore:
+    pass
+finally:
+    # Last, so that the chart reaches the browser first.
+    sidebar.settings()

@@ -3,6 +3,7 @@ import streamlit as st
 from analysis.report import markup
 from analysis.report.overview import overview, reading_notes, runs_table
 from pages.ui import editing, examples, mapping, measures, session, show, upload
+from pages.ui.frame import NothingMore
 
 study, unread = session.study(), upload.unread()
 with st.container():
@@ -27,7 +28,7 @@ upload.ways_in()
 if study is None:
     st.subheader("Or open an example", anchor=False)
     examples.gallery()
-    st.stop()
+    raise NothingMore
 
 st.subheader("What was understood", anchor=False)
 show.html(markup.list_html(reading_notes(study)[:40]))

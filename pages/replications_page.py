@@ -1,12 +1,13 @@
 import streamlit as st
 
 from analysis.report import run_counts
+from analysis.report.estimate import summaries
 from pages.ui import session, typed, widgets
-from pages.ui.frame import Frame, row
+from pages.ui.frame import Frame, NothingMore, row
 
 if session.study() is None and st.toggle("Work from typed-in summary figures"):
     typed.summaries(None)
-    st.stop()
+    raise NothingMore
 page = Frame("Replications")
 study = page.study
 view = page.choose_view(
@@ -14,7 +15,7 @@ view = page.choose_view(
 )
 if view == "From summary figures":
     typed.summaries(study)
-    st.stop()
+    raise NothingMore
 with row():
     kind = widgets.choice(
         study, "Target half-width", "target kind", [run_counts.RELATIVE, run_counts.ABSOLUTE]
@@ -31,7 +32,7 @@ with row():
     controls = st.container(horizontal=True, gap="medium")
 if view == "Runs needed":
     table = run_counts.counts_table(study)
-    if len(names := run_counts.planned_scenarios(study, table)) > 1:
+    if len(names := list(summaries(study))) > 1:
         with controls:
             widgets.control(
                 st.selectbox,

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from ..stats.inputs import Floats
-from .base import MOST_POINTS, Figure, band, faded, figure, named_ticks, rule, text, thinned
+from .base import NEUTRAL, PALETTE, Figure, band, figure, named_ticks, rule, text, thinned
 
-MOST_ROWS = 25
+MOST_ROWS = 20
+_MOST_DOTS = 240
 
 
 @dataclass(frozen=True)
@@ -33,10 +34,15 @@ def interval_plot(
     label_width: int = 44,
 ) -> Figure:
     """`zero` labels a line at zero; `zone` is shaded as too small to matter."""
-    data: list[dict[str, Any]] = []
-    for shade in dict.fromkeys(row.colour for row in rows):
-        own = {place: row for place, row in enumerate(rows) if row.colour == shade}
-        data += _runs(own, shade, MOST_POINTS // 4 // len(rows)) + _intervals(own, shade, len(rows) <= 12)
+    data = _runs(rows)
+    if len(rows) > len(PALETTE):
+        # Bars take one colour a trace, so with many rows only the points carry the scenario's.
+        data += _intervals(dict(enumerate(rows)), NEUTRAL, len(rows) <= 12)
+    else:
+        for shade in dict.fromkeys(row.colour for row in rows):
+            data += _intervals(
+                {place: row for place, row in enumerate(rows) if row.colour == shade}, shade, True
+            )
     shapes = [band(*zone, "too small to matter")] if zone[0] < zone[1] else []
     if zero is not None:
         shapes.append(rule(0, zero, dash="solid"))
@@ -53,20 +59,28 @@ def interval_plot(
     )
 
 
-def _runs(rows: dict[int, Row], shade: str, most: int) -> list[dict[str, Any]]:
+def _runs(rows: Sequence[Row]) -> list[dict[str, Any]]:
+    """One trace for all rows, since each trace and each dot costs time at every redraw."""
     x: list[float] = []
     y: list[float] = []
-    for place, row in rows.items():
+    shades: list[str] = []
+    for place, row in enumerate(rows):
         if row.runs is not None:
-            order, values = thinned(np.arange(len(row.runs), dtype=float), row.runs, most)
+            order, values = thinned(np.arange(len(row.runs), dtype=float), row.runs, _MOST_DOTS // len(rows))
             x += values.tolist()
             y += (place + 0.2 + 0.16 * (order * 0.618 % 1)).round(3).tolist()
-    marker = {"color": faded(shade, 0.45), "size": 6}
-    return (
-        [{"type": "scatter", "mode": "markers", "x": x, "y": y, "marker": marker, "hoverinfo": "x"}]
-        if x
-        else []
-    )
+            shades += [row.colour] * len(values)
+    marker = {"color": shades, "size": 6}
+    dots = {
+        "type": "scatter",
+        "mode": "markers",
+        "x": x,
+        "y": y,
+        "marker": marker,
+        "opacity": 0.45,
+        "hoverinfo": "x",
+    }
+    return [dots] if x else []
 
 
 def _intervals(rows: dict[int, Row], shade: str, captioned: bool) -> list[dict[str, Any]]:
@@ -87,7 +101,7 @@ def _intervals(rows: dict[int, Row], shade: str, captioned: bool) -> list[dict[s
     outer = {
         **points,
         "mode": "markers+text" if captioned else "markers",
-        "marker": {"color": shade, "size": 12 if captioned else 9},
+        "marker": {"color": [row.colour for row in rows.values()], "size": 12 if captioned else 9},
         "error_x": arms([(row.low, row.high) for row in rows.values()], 2.5, 6),
         "text": [text(row.caption) for row in rows.values()],
         "textposition": "top center",

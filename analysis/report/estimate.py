@@ -145,7 +145,7 @@ def estimate_section(study: Study) -> Section:
             "binomial, since each run gave 0 or 1" * study.is_binary(),
         ),
         figures=(interval_plot(rows, wording.axis_title(study)),),
-        caption="Each bar is the range for the true average; the faint dots are single runs."
+        caption="Each bar is the range for the true average; the faint dots are single runs, thinned if many."
         + wording.shown_of(len(rows), len(found), "the best"),
         tables=(estimate_table(study, [study.measure]),),
         cautions=(

@@ -9,7 +9,7 @@ from pathlib import Path
 from .section import Section, Table
 
 STYLE = Path(__file__).with_name("sections.css").read_text(encoding="utf-8")
-MOST_ROWS = 100
+MOST_ROWS = 40
 
 
 def tag(name: str, text: str, style: str = "") -> str:

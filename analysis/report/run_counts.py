@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import InputError
-from ..figures.base import NEUTRAL, Figure, rule
+from ..figures.base import NEUTRAL, Figure, rule, stacked
 from ..figures.curves import Curve, curve_plot
 from ..phrases import count
 from ..stats.inputs import Floats, alpha_of
@@ -121,13 +121,10 @@ def counts_table(study: Study) -> Table:
     return Table("Runs needed", columns, widths, ("Mean", "Half-width"))
 
 
-def planned_scenarios(study: Study, table: Table) -> list[str]:
-    return list(np.asarray(table.columns["Scenario"])[np.equal(table.columns["Measure"], study.measure)])
-
-
 def charted_scenario(study: Study, table: Table) -> str:
     """The most demanding one, unless the analyst has picked another."""
-    return wording.chosen(study, "scenario planned", planned_scenarios(study, table))
+    slowest = table.columns["Scenario"][int(np.equal(table.columns["Measure"], study.measure).argmax())]
+    return wording.chosen(study, "scenario planned", list(summaries(study)), slowest)
 
 
 def run_count_section(study: Study, table: Table | None = None) -> Section:
@@ -191,26 +188,27 @@ def _curve_plots(
     part = slice(min(2, max(len(curve.runs) - 3, 0)), None)
     runs, means, arms = curve.runs[part], curve.means[part], curve.half_widths[part]
     widths, goal, title = (
-        (100 * curve.relative[part], 100 * target, "half-width, % of the mean")
+        (100 * curve.relative[part], 100 * target, "half-width, %")
         if relative
         else (arms, target, "half-width")
     )
-    return (
+    plot = stacked(
         curve_plot(
             [Curve(name, runs, means, colour, limits=(means - arms, means + arms))],
             "runs",
-            f"mean {wording.axis_title(study)}",
-            height=280,
+            wording.axis_title(study),
+            height=230,
         ),
         curve_plot(
             [Curve(name, runs, widths, colour)],
             "runs",
             title,
-            height=240,
+            height=190,
             shapes=[rule(goal, "target", across=True)],
             yaxis={"rangemode": "tozero"},
         ),
     )
+    return (plot,)
 
 
 def difference_count_section(study: Study) -> Section:

@@ -11,6 +11,10 @@ from analysis.study import Study
 from . import examples, session, show, widgets
 
 
+class NothingMore(Exception):
+    """Ends a page early. Unlike st.stop, it leaves the shell to draw the sidebar."""
+
+
 def require_study(title: str) -> Study:
     """With no data, offer the examples and stop."""
     study = session.study()
@@ -19,7 +23,7 @@ def require_study(title: str) -> Study:
         st.write("There is no data yet. Upload your results on the Data page, or open an example.")
         st.page_link("data_page.py", label="Go to the Data page")
         examples.gallery()
-        st.stop()
+        raise NothingMore
     return study
 
 

@@ -15,6 +15,9 @@ _STYLE = (
 )
 
 
+_BULKY_ROWS = 10
+
+
 def style() -> None:
     st.html(_STYLE)
 
@@ -46,7 +49,7 @@ def chart(figure: Figure, key: str) -> None:
 
 
 def table(shown: Table) -> None:
-    st.html(markup.table_html(shown))
+    st.html(markup.table_html(shown, _BULKY_ROWS if shown.bulky else markup.MOST_ROWS))
     download(shown)
 
 
