@@ -1,6 +1,7 @@
 import streamlit as st
 
 from analysis.report import run_counts
+from analysis.report.difference_counts import difference_count_section
 from analysis.report.estimate import summaries
 from pages.ui import session, typed, widgets
 from pages.ui.frame import Frame, NothingMore, row
@@ -46,4 +47,4 @@ if view == "Runs needed":
 else:
     with controls:
         widgets.pair(study)
-    page.show(run_counts.difference_count_section(study))
+    page.show(difference_count_section(study))

@@ -94,6 +94,11 @@ def _runs_to_go(study: Study, settled: bool) -> str:
     size = two_stage_of(study)
     more = max(size.additional.values())
     todo = f"{more:,} more" if more else "none more"
+    if not more and not settled:
+        return (
+            f" The two-stage count of {size.total:,} runs is met, so by that rule the leader is within "
+            f"{wording.zone(study)} of the best."
+        )
     if settled:
         return (
             f" No more runs are needed to choose (the two-stage rule asks for {size.total:,} of each: "

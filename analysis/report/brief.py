@@ -5,20 +5,19 @@ from dataclasses import dataclass
 from ..errors import InputError
 from ..figures.base import Figure
 from ..figures.intervals import Row, interval_plot
-from ..phrases import count, level, listing
+from ..phrases import count, level
 from ..stats.decision import Decision, Outcome, choice_level, decide, outcome_of
 from ..stats.inputs import sign_of
-from ..stats.intervals import Interval
 from ..stats.planning import replications_needed
 from ..stretches import steady_state_of
 from ..study import Study
 from . import digits, wording
 from .best import selection_of
+from .brief_words import cost_words, gain_words, next_step, oriented, recommendation
 from .cautions import data_cautions, short_runs
 from .estimate import estimate_rows, estimates, require_values
-from .plans import contenders_plan, next_runs
 from .section import Tone
-from .two_scenarios import is_better, pair_of
+from .two_scenarios import pair_of
 from .warmup import suggestion
 
 LEVELS = (0.5, 0.8, 0.9, 0.95, 0.99, 0.999)
@@ -169,11 +168,11 @@ def _single(study: Study) -> Brief:
 
 def _comparison(study: Study, decision: Decision) -> Brief:
     base, settled = pair_of(study)[1], decision.outcome != Outcome.TOO_CLOSE
-    headline, detail = _recommendation(study, decision, base)
-    facts = {"Against the baseline": _gain(study, decision, base)}
-    if costs := _costs(study, decision, base):
+    headline, detail = recommendation(study, decision, base)
+    facts = {"Against the baseline": gain_words(study, decision, base)}
+    if costs := cost_words(study, decision, base):
         facts["What else changes"] = costs
-    facts["Next step"] = _next_step(study, decision, base)
+    facts["Next step"] = next_step(study, decision, base)
     basis = wording.data_basis(study)
     if not settled and selection_of(study).is_safe(decision.pick, study.indifference):
         basis.append(f"the Best page, which makes fewer claims, already settles on {decision.pick}")
@@ -190,97 +189,6 @@ def _comparison(study: Study, decision: Decision) -> Brief:
     )
 
 
-def _recommendation(study: Study, decision: Decision, base: str) -> tuple[str, str]:
-    pick, subject, zone = decision.pick, wording.subject(study), wording.zone(study)
-    advice = f"{'Keep' if pick == base else 'Choose'} {pick}."
-    match decision.outcome:
-        case Outcome.BEST:
-            return advice, f"It is the best of the {len(decision.selection.ranking)} on {subject}."
-        case Outcome.GOOD_ENOUGH:
-            return advice, f"It is the best on {subject}, or within {zone} of the best."
-        case Outcome.NO_GAIN:
-            return (
-                f"No difference that matters: keep {base}.",
-                f"No other option beats it by more than {zone} on {subject}.",
-            )
-    names = decision.selection.contenders
-    return (
-        f"Too close to call between {listing(names, most=3)}.",
-        f"One of these is the best on {subject}; {pick} leads so far.",
-    )
-
-
-def _oriented(interval: Interval, sign: float) -> Interval:
-    low, high = sorted((sign * interval.low + 0.0, sign * interval.high + 0.0))
-    return Interval(estimate=sign * interval.estimate, low=low, high=high, confidence=interval.confidence)
-
-
-def _gain(study: Study, decision: Decision, base: str) -> str:
-    if decision.difference is None:
-        most = decision.selection.shortfall(base)
-        if not most:
-            return f"No other option improves on {base}."
-        return (
-            f"At best, another option improves on {base} by {wording.gap(study, digits.number(most, most))}."
-        )
-    gain = _oriented(decision.difference, sign_of(study.best))
-    percent = decision.percent and _oriented(decision.percent, sign_of(study.best))
-    size = wording.gap(study, digits.estimate(gain))
-    if gain.low < 0:
-        worst, utmost = (
-            wording.gap(study, digits.number(abs(x), gain.half_width)) for x in (gain.low, gain.high)
-        )
-        return (
-            f"{decision.pick} looks {size} better than {base}, but could be anywhere from {worst} worse to "
-            f"{utmost} better."
-        )
-    likely = wording.gap(study, digits.limits(gain))
-    if percent is None:
-        return f"{decision.pick} is {size} better than {base} (range {likely})."
-    shares = [digits.percent(x / 100) for x in (percent.estimate, percent.low, percent.high)]
-    return (
-        f"{decision.pick} is {size} better than {base}, or {shares[0]} (range {likely}, or {shares[1]} to "
-        f"{shares[2]})."
-    )
-
-
-def _costs(study: Study, decision: Decision, base: str) -> str:
-    parts, costs = [], study.choices.costs
-    if decision.pick != base and {decision.pick, base} <= costs.keys():
-        parts.append(f"Cost: {digits.number(costs[decision.pick])}, against {digits.number(costs[base])}.")
-    for measure, change in decision.others.items():
-        if change.low <= 0 <= change.high:
-            parts.append(f"{study.label(measure)}: no change shown.")
-            continue
-        size, side = (
-            _oriented(change, 1 if change.estimate > 0 else -1),
-            "higher" if change.estimate > 0 else "lower",
-        )
-        judged = f", which is {'better' if is_better(study, change.estimate, measure) else 'worse'}" * (
-            measure in study.choices.best
-        )
-        likely = f" ({digits.limits(size)})" if size.half_width > 1e-9 * size.estimate else ""
-        parts.append(
-            f"{study.label(measure)}: {wording.gap(study, digits.estimate(size), measure)} "
-            f"{side}{likely}{judged}."
-        )
-    return "\n".join(parts)
-
-
-def _next_step(study: Study, decision: Decision, base: str) -> str:
-    if decision.outcome != Outcome.TOO_CLOSE:
-        return (
-            f"{'Stay with' if decision.pick == base else 'Go ahead with'} {decision.pick}. No more runs are "
-            "needed to choose."
-        )
-    if study.batched():
-        return "Make the runs longer, or make several of each."
-    plan = contenders_plan(study.choose(confidence=choice_level(study.confidence)))
-    if plan is None or (not study.indifference and max(plan.additional.values()) > 1000):
-        return "Agree on the smallest difference that would matter. Separating these may take endless runs."
-    return f"Run {next_runs(plan)}."
-
-
 def _chart(study: Study, decision: Decision, base: str) -> Figure:
     ranked, colours, rows = decision.selection.ranking, wording.colours(study), []
     for name in dict.fromkeys([*ranked[: _MOST_ROWS - 1], base]):
@@ -292,7 +200,7 @@ def _chart(study: Study, decision: Decision, base: str) -> Figure:
             if name == decision.pick and decision.difference
             else decision.family.interval_of(name)
         )
-        gain = _oriented(own, sign_of(study.best))
+        gain = oriented(own, sign_of(study.best))
         rows.append(
             Row(
                 name,

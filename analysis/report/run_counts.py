@@ -5,33 +5,28 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import InputError
-from ..figures.base import NEUTRAL, Figure, rule, stacked
-from ..figures.curves import Curve, curve_plot
 from ..phrases import count
 from ..stats.inputs import Floats, alpha_of
-from ..stats.intervals import Summary, summarise
 from ..stats.pairwise import t_upper_many
 from ..stats.planning import (
     LOOK_AHEAD,
     SEQUENTIAL_START,
     SEQUENTIAL_STEP,
-    PrecisionCurve,
     conservative_runs,
     exact_runs,
     precision_curve,
-    replications_needed,
 )
-from ..stats.two_sample import matched_pairs
 from ..study import Study
 from . import digits, wording
 from .cautions import data_cautions
 from .estimate import run_values, summaries
-from .section import Section, Table, table_of_rows
-from .two_scenarios import pair_of, pair_samples
+from .precision import precision_plots, stopping_rules
+from .section import Section, Table
 
 RELATIVE, ABSOLUTE = "Percent of the mean", "In its own units"
 MOST_MEASURES = 200
-_METHOD = (
+_BINARY = "Each run gave 0 or 1, so these counts are rough, and too low until both have come up a few times."
+METHOD = (
     "Exact is the smallest count whose t interval meets the target, if the runs go on varying as they "
     "have; conservative keeps today's t value. Both are forecasts: check again when the runs are in. The "
     f"sequential rule looks after {SEQUENTIAL_START} runs and then every {SEQUENTIAL_STEP}. The look-ahead "
@@ -155,112 +150,10 @@ def run_count_section(study: Study, table: Table | None = None) -> Section:
         if first["More to run"] and len(study.data.measures) > 1
         else f"Conservatively, {columns['Conservative'][row]:,}." * bool(more),
         basis=wording.basis(study, "each interval on its own"),
-        figures=_curve_plots(study, name, curve, target, relative),
-        caption=f"{name}, as the runs came in. {_rules(curve, target, relative)}"
+        figures=precision_plots(study, name, curve, target, relative),
+        caption=f"{name}, as the runs came in. {stopping_rules(curve, target, relative)}"
         + f" The table leaves out {skipped:,} cases that have no target, or a mean of zero." * bool(skipped),
         tables=(table,),
-        cautions=data_cautions(study),
-        method=_METHOD,
-    )
-
-
-def _rules(curve: PrecisionCurve, target: float, relative: bool) -> str:
-    sequential, ahead = (
-        rule(target, relative=relative) for rule in (curve.sequential_stop, curve.look_ahead_stop)
-    )
-    runs = int(curve.runs[-1])
-    todo = max(SEQUENTIAL_START - runs, SEQUENTIAL_STEP)
-    first = (
-        f"met at {sequential} runs"
-        if sequential
-        else f"add at least {todo} runs, or lengthen steady-state runs by half"
-    )
-    return (
-        f"Sequential rule: {first}. Look-ahead rule: {f'met from run {ahead}' if ahead else 'not met yet'}."
-    )
-
-
-def _curve_plots(
-    study: Study, name: str, curve: PrecisionCurve, target: float, relative: bool
-) -> tuple[Figure, ...]:
-    colour = wording.colours(study).get(name, NEUTRAL)
-    # The interval from two runs is so wide that it would flatten the rest.
-    part = slice(min(2, max(len(curve.runs) - 3, 0)), None)
-    runs, means, arms = curve.runs[part], curve.means[part], curve.half_widths[part]
-    widths, goal, title = (
-        (100 * curve.relative[part], 100 * target, "half-width, %")
-        if relative
-        else (arms, target, "half-width")
-    )
-    plot = stacked(
-        curve_plot(
-            [Curve(name, runs, means, colour, limits=(means - arms, means + arms))],
-            "runs",
-            wording.axis_title(study),
-            height=230,
-        ),
-        curve_plot(
-            [Curve(name, runs, widths, colour)],
-            "runs",
-            title,
-            height=190,
-            shapes=[rule(goal, "target", across=True)],
-            yaxis={"rangemode": "tozero"},
-        ),
-    )
-    return (plot,)
-
-
-def difference_count_section(study: Study) -> Section:
-    (name, base), (a, b) = pair_of(study), pair_samples(study)
-    if study.batched():
-        raise InputError(
-            "A run count needs at least two runs of each scenario, to see how they vary. Make ten to start "
-            "with."
-        )
-    label, caption = f"{name} − {base}", ""
-    notes: tuple[str, ...] = ()
-    figures: tuple[Figure, ...] = ()
-    target = (
-        percent_target(study) / 100 * abs(b.mean())
-        if is_relative(study)
-        else absolute_target(study, study.measure)
-    )
-    if study.paired:
-        x, y, notes = matched_pairs(a, b)
-        summary, curve = summarise(x - y), precision_curve(x - y, confidence=study.confidence)
-        figures, caption = (
-            _curve_plots(study, label, curve, target, False),
-            f"{label}, as the runs came in. {_rules(curve, target, False)}",
-        )
-    else:
-        summary = Summary(
-            mean=a.mean() - b.mean(), sd=float(np.hypot(a.std(), b.std())), n=min(len(a), len(b))
-        )
-    needed = replications_needed(summary, half_width=target, confidence=study.confidence)
-    goal, more = "± " + wording.gap(study, digits.number(target)), needed.exact - needed.runs
-    row = {
-        "Difference": label,
-        "Runs": needed.runs,
-        "Target": target,
-        "Needed, exact": needed.exact,
-        "Conservative": needed.conservative,
-        "More to run": more,
-    }
-    return Section(
-        title="Runs needed for a difference",
-        finding=f"To know {label} to within {goal}, make {count(needed.exact, 'run')} of each: {more:,} more."
-        if more
-        else f"There are enough runs: {label} is known to within {goal}.",
-        tone="open" if more else "clear",
-        detail=f"The target is {digits.number(percent_target(study))}% of the baseline's mean."
-        if is_relative(study)
-        else "",
-        basis=wording.basis(study, wording.pairing(study)),
-        figures=figures,
-        caption=caption,
-        tables=(table_of_rows("Runs needed for a difference", [row]),),
-        cautions=(*data_cautions(study), *notes),
-        method="On the paired differences or, for independent runs, on the sum of the two variances. "
-        f"{_METHOD}",
+        cautions=(*data_cautions(study), *([_BINARY] if study.is_binary() else [])),
+        method=METHOD,
     )
