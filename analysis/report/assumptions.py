@@ -13,6 +13,8 @@ from .cautions import assumption_cautions, data_cautions
 from .estimate import run_values
 from .section import Section, table_of_rows
 
+_ENOUGH_TO_CHECK = 10
+
 
 def assumptions_section(study: Study) -> Section:
     values = {name: x for name, x in run_values(study).items() if len(x) > 2}
@@ -33,13 +35,14 @@ def assumptions_section(study: Study) -> Section:
         for name in scores
     ]
     rows = [{"Scenario": name, "n": len(x), "Skewness": skewness(x)} for name, x in values.items()]
+    few = min(map(len, values.values())) < _ENOUGH_TO_CHECK
+    verdict = "strain" if found else "are too few to check" if few else "show nothing against"
+    finding = f"The runs {verdict} what the intervals for {study.label()} assume."
     return Section(
         title="Assumptions",
-        finding=f"The runs {'strain' if found else 'show nothing against'} what the intervals for "
-        f"{study.label()} assume.",
-        tone="open" if found else "clear",
-        detail=" ".join(found)
-        or "No skew, far run or drift shows, though with few runs these checks miss much.",
+        finding=finding,
+        tone="open" if found or few else "clear",
+        detail=" ".join(found) or "No skew, far run or drift shows, though these checks miss much.",
         figures=(
             curve_plot([*points, line], "expected of normal runs", "runs, standardised"),
             curve_plot(order, "replications in order", wording.axis_title(study), height=280),

@@ -1,7 +1,7 @@
 """Which scenario is best."""
 
 from ..figures.intervals import MOST_ROWS, Row, interval_plot
-from ..phrases import count, level, listing
+from ..phrases import count, level
 from ..stats.selection import BestComparison, McbMethod, mcb
 from ..stats.two_stage import TwoStageSize, two_stage_size
 from ..study import Study
@@ -70,7 +70,7 @@ def best_finding(study: Study, result: BestComparison) -> tuple[str, Tone]:
             f"{wording.zone(study)} of it.",
             "clear",
         )
-    return f"Too close to call between {listing(names, most=4)} on {wording.subject(study)}.", "open"
+    return f"Too close to call between {wording.rivals(names)} on {wording.subject(study)}.", "open"
 
 
 def _detail(study: Study, result: BestComparison) -> str:

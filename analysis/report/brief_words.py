@@ -1,7 +1,6 @@
 """A decision in a manager's words."""
 
-from ..phrases import listing
-from ..stats.decision import Decision, Outcome, choice_level
+from ..stats.decision import Decision, Outcome
 from ..stats.inputs import sign_of
 from ..stats.intervals import Interval
 from ..study import Study
@@ -25,8 +24,8 @@ def recommendation(study: Study, decision: Decision, base: str) -> tuple[str, st
             )
     names = decision.selection.contenders
     return (
-        f"Too close to call between {listing(names, most=3)}.",
-        f"One of these is the best on {subject}; {pick} leads so far.",
+        f"Too close to call between {wording.rivals(names)}.",
+        f"One of them is the best on {subject}; {pick} leads so far.",
     )
 
 
@@ -95,7 +94,7 @@ def next_step(study: Study, decision: Decision, base: str) -> str:
         )
     if study.batched():
         return "Make the runs longer, or make several of each."
-    plan = contenders_plan(study.choose(confidence=choice_level(study.confidence)))
+    plan = contenders_plan(study, decision.selection)
     if plan is None or (not study.indifference and max(plan.additional.values()) > 1000):
         return "Agree on the smallest difference that would matter. Separating these may take endless runs."
-    return f"Run {next_runs(plan)}."
+    return f"Run {next_runs(plan)}, then look again."

@@ -1,6 +1,7 @@
 """The report: one HTML file that needs nothing else, and prints."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from string import Template
 
@@ -39,8 +40,10 @@ def report_html(study: Study) -> str:
     ]
     said = set(brief.cautions)
     for section in sections:
-        parts.append(_section_html(section, charts, [note for note in section.cautions if note not in said]))
-        said.update(section.cautions)
+        cautions = tuple(note for note in section.cautions if note not in said)
+        tables = tuple(table for table in section.tables if not table.bulky and table.name not in said)
+        parts.append(_section_html(replace(section, cautions=cautions, tables=tables), charts))
+        said.update(cautions, (table.name for table in tables))
     methods = {"The brief": METHOD} | {section.title: section.method for section in sections}
     data = overview(study)
     parts += [
@@ -65,16 +68,14 @@ def report_html(study: Study) -> str:
     )
 
 
-def _section_html(section: Section, charts: _Charts, cautions: list[str]) -> str:
+def _section_html(section: Section, charts: _Charts) -> str:
     first, *rest = [charts.place(figure) for figure in section.figures] or [""]
     opening = (
         tag("h2", section.title)
         + finding_html(section)
-        + list_html(cautions, "cautions")
+        + list_html(section.cautions, "cautions")
         + first
         + tag("p", section.caption, "caption")
     )
-    tables = "".join(
-        table_html(table, _MOST_ROWS, "the workbook") for table in section.tables if not table.bulky
-    )
+    tables = "".join(table_html(table, _MOST_ROWS, "the workbook") for table in section.tables)
     return f'<section><div class="together">{opening}</div>{"".join(rest)}{tables}</section>'

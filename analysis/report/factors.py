@@ -84,7 +84,7 @@ def response_section(study: Study) -> Section:
     shown = dict(list(lines.items())[:_MOST_LINES])
     return Section(
         title="Factors",
-        finding=f"On average, {study.label()} goes from {ends[0]} to {ends[1]}.",
+        finding=f"In these runs, the average of {study.label()} goes from {ends[0]} to {ends[1]}.",
         detail=f"That is where it moves most: {label}." if label else "",
         basis=wording.basis(study, "each interval on its own", wording.direction(study)),
         figures=(

@@ -3,8 +3,10 @@
 from ..errors import InputError
 from ..figures.intervals import MOST_ROWS, interval_plot
 from ..phrases import count, level, listing
+from ..stats.decision import choice_level
 from ..stats.planning import runs_to_decide
 from ..stats.procedures import RunPlan, kn_plan, ocba_plan, rinott_plan
+from ..stats.selection import BestComparison
 from ..stats.two_stage import ADVISED_FIRST_STAGE
 from ..study import Study
 from . import wording
@@ -44,17 +46,22 @@ def budget_of(study: Study) -> int:
     return max(study.control("budget", 200), 1)
 
 
-def contenders_plan(study: Study) -> RunPlan | None:
+def contenders_plan(study: Study, result: BestComparison) -> RunPlan | None:
     """None when no number of runs would decide."""
-    result, pairs = selection_of(study), study.pairs()
+    pairs = study.pairs()
     names, counts = result.contenders, dict(zip(pairs.names, pairs.runs.counts.tolist(), strict=True))
     finished, additional = result.is_safe(names[0], study.indifference), dict.fromkeys(counts, 0)
     if not finished:
-        tail = min((1 - study.confidence) / (len(counts) - 1), 0.5)
+        # It aims at the brief's stricter level, so that one round of runs can settle both pages.
+        tail = (1 - choice_level(study.confidence)) / (len(counts) - 1)
         total = runs_to_decide(pairs, names[0], names[1:], zone=study.indifference, tail=tail)
         if total is None:
             return None
-        total = max(total, min(counts[name] for name in names) + 5)
+        fewest = min(counts[name] for name in names)
+        # A forecast from a handful of runs is wild, so those are first brought up to a sound base.
+        total = max(
+            total if fewest >= ADVISED_FIRST_STAGE else min(total, 2 * ADVISED_FIRST_STAGE), fewest + 5
+        )
         additional |= {name: max(total - counts[name], 0) for name in names}
     return RunPlan(
         additional=additional,
@@ -104,7 +111,7 @@ def plan_of(study: Study) -> RunPlan:
             confidence=study.confidence,
             first_stage=first_stage,
         )
-    if plan := contenders_plan(study):
+    if plan := contenders_plan(study, selection_of(study)):
         return plan
     raise InputError(
         "The leaders are tied, and no number of runs separates a tie. Set an indifference zone in the "
@@ -113,7 +120,9 @@ def plan_of(study: Study) -> RunPlan:
 
 
 def with_first_stage(study: Study) -> Study:
-    """Before more runs are added: fix the first stage on which today's plan rests."""
+    """Before more runs are added: fix the first stage and the pairing on which today's plan rests."""
+    if study.paired:
+        study = study.choose(paired=True)  # or runs of only some scenarios would turn it off
     runs = min(map(len, study.data.replications.values()))
     if study.choices.first_stage or runs < 2:
         return study

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from ..errors import InputError
 from ..figures.base import colour
-from ..phrases import level
+from ..phrases import level, listing
 from ..study import Study
 from . import digits
 
@@ -104,3 +104,8 @@ def drawn(study: Study, available: Iterable[str], most: int = MOST_CURVES) -> li
 
 def shown_of(shown: int, total: int, which: str = "") -> str:
     return f" The chart has {which or 'the first'} {shown} of {total:,}." if shown < total else ""
+
+
+def rivals(names: Sequence[str]) -> str:
+    """Their names if these are quick to read, else how many they are."""
+    return listing(names) if len(names) <= 3 and sum(map(len, names)) <= 60 else f"{len(names):,} scenarios"

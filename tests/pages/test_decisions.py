@@ -79,3 +79,8 @@ def test_assumptions_are_checked_beside_the_result(write):
 def test_output_of_zero_or_one_gets_a_binomial_interval(write):
     text = Dashboard().upload(write(long_table({"a": [0] * 9 + [1]}))).open("estimate").text
     assert "0.003 to 0.45" in text and "binomial" in text
+
+
+def test_more_runs_of_only_the_contenders_stay_paired(designs, write):
+    designs.click("Add to what is loaded").upload(write("Run,One,Two\n11,50,49\n12,60,58\n", "more.csv"))
+    assert "runs paired by replication" in designs.open("best").text
