@@ -90,16 +90,30 @@ class Experiment:
             f"Read as {meanings[kind]}: {quoted(names[kind], most=8)}." for kind in meanings if names[kind]
         ]
 
+    @property
+    def problems(self) -> list[str]:
+        """What makes every interval untrustworthy."""
+        widespread = any(copies >= len(self._rows[name]) / 3 for name, copies in self._copies.items())
+        return [*(self.copied_runs if widespread else ()), *self.faults]
+
     @cached_property
-    def copied_runs(self) -> list[str]:
-        """A warning if replications are identical, as they are under a fixed seed."""
+    def _copies(self) -> dict[str, int]:
         values = np.column_stack([self.per_run(measure) for measure in self.measures[:CHECKED_MEASURES]])
         groups = {name: np.nan_to_num(values[rows]) for name, rows in self._rows.items() if len(rows) > 1}
         none_vary = not any(np.ptp(group, axis=0).any() for group in groups.values())
-        found = [
-            f"{'all runs' if copies == len(group) - 1 else count(copies, 'repeated run')} of “{name}”"
+        return {
+            name: copies
             for name, group in groups.items()
             if (copies := identical_runs(group, none_vary=none_vary))
+        }
+
+    @cached_property
+    def copied_runs(self) -> list[str]:
+        """A warning if replications are identical, as they are under a fixed seed."""
+        found = [
+            f"{'all runs' if copies == len(self._rows[name]) - 1 else count(copies, 'repeated run')} of "
+            f"“{name}”"
+            for name, copies in self._copies.items()
         ]
         warning = (
             f"Some replications are identical ({listing(found, most=4)}). If the seed was fixed, they are "

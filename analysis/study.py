@@ -101,7 +101,7 @@ class Study:
     def measure(self) -> str:
         if self.choices.measure in self.data.measures:
             return self.choices.measure
-        return self.data.remember("default measure", self._first_varying_measure)
+        return self.data.remember("default measure", self._first_telling_measure)
 
     @property
     def best(self) -> Best:
@@ -203,9 +203,13 @@ class Study:
         """Each scenario's place in the files, which fixes its colour whatever is hidden or renamed."""
         return {self.shaping.names.get(name, name): i for i, name in enumerate(self.experiment.scenarios)}
 
-    def _first_varying_measure(self) -> str:
-        measures = self.data.measures
-        for measure in measures[:30]:
-            if any(np.ptp(values.to_numpy()) > 0 for values in self.data.samples(measure).values()):
-                return measure
-        return measures[0]
+    def _first_telling_measure(self) -> str:
+        """The first that varies from run to run, preferring one on which no two scenarios are identical."""
+        varying = []
+        for measure in self.data.measures[:30]:
+            samples = [x.to_numpy() for x in self.samples(measure).values()]
+            if any(np.ptp(x) > 0 for x in samples):
+                if len({x.tobytes() for x in samples}) == len(samples):
+                    return measure
+                varying.append(measure)
+        return (varying or self.data.measures)[0]

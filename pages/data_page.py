@@ -8,7 +8,10 @@ from pages.ui.frame import NothingMore
 study, unread = session.study(), upload.unread()
 with st.container():
     if study:
-        show.finding(overview(study))
+        section = overview(study)
+        show.finding(section)
+        if section.cautions and study.account.layout:
+            st.caption("If this is not what the file holds, open *Columns and reading options* below.")
     else:
         st.header("Which scenario is best, and how sure can you be?", anchor=False)
         st.write(

@@ -68,4 +68,13 @@ def test_the_gain_allows_for_every_scenario_that_could_have_won():
     samples = {"A": 10 + NOISE[0], "B": 20 + NOISE[1], "C": 12 + NOISE[2]}
     decision = analysis.decide(samples, baseline="A", paired=True, others={"cost": samples})
     expected = stats.ttest_rel(samples["B"], samples["A"]).confidence_interval(1 - 0.05 / 2 / 3 / 2)
-    assert limits(decision.difference) == approx(expected) == limits(decision.others["cost"])
+    by_mcb = stats.ttest_rel(samples["B"], samples["A"], alternative="less").confidence_interval(
+        1 - 0.05 / 2 / 2
+    )
+    assert limits(decision.others["cost"]) == approx(expected)
+    assert limits(decision.difference) == approx((expected.low, by_mcb.high))
+
+
+def test_a_chance_tie_does_not_stop_a_recommendation():
+    table = long_table({"A": [*(10 + NOISE[0]), 10 + NOISE[0, 0]], "B": 20 + NOISE[1]})
+    assert brief((), table=table).headline == "Choose B."

@@ -40,7 +40,14 @@ def text(words: str, width: int = 0) -> str:
 
 
 def figure(data: list[dict[str, Any]], x_title: str, y_title: str = "", **layout: Any) -> Figure:
-    grid = {"automargin": True, "zeroline": False, "gridcolor": faded(NEUTRAL, 0.2), "exponentformat": "e"}
+    grid = {
+        "automargin": True,
+        "zeroline": False,
+        "gridcolor": faded(NEUTRAL, 0.2),
+        "exponentformat": "e",
+        "minexponent": 8,
+        "separatethousands": True,
+    }
     axes = {
         axis: {"title": {"text": text(title, width), "standoff": 10}, **grid, **layout.pop(axis, {})}
         for axis, title, width in (("xaxis", x_title, 100), ("yaxis", y_title, 44))

@@ -81,32 +81,31 @@ def _detail(study: Study, result: BestComparison) -> str:
     if len(result.candidates) == 1:
         size = wording.gap(study, digits.number(abs(lead.estimate), lead.half_width))
         return f"In these runs it leads the runner-up, {result.ranking[1]}, by {size}."
+    if not result.shortfall(leader):
+        return "The leaders are exactly level in these runs."
     most = wording.gap(study, digits.number(result.shortfall(leader), lead.half_width))
     ruled_out = f" Ruled out: {count(out, 'scenario')}." if out else ""
     return f"{leader} leads so far, and trails the true best by {most} at most.{ruled_out}"
 
 
-def _runs_to_go(study: Study, settled: bool) -> str:
+def _two_stage_words(study: Study, settled: bool) -> str:
     if study.batched():
         return "" if settled else " Longer runs, or several of each, would tell more."
     if not study.indifference:
-        return "" if settled else " See “Plan more runs”, or set an indifference zone in the sidebar."
-    size = two_stage_of(study)
-    more = max(size.additional.values())
-    todo = f"{more:,} more" if more else "none more"
-    if not more and not settled:
         return (
-            f" The two-stage count of {size.total:,} runs is met, so by that rule the leader is within "
-            f"{wording.zone(study)} of the best."
+            "" if settled else " See “Plan more runs”, or set an indifference zone for a two-stage run count."
         )
+    size, zone = two_stage_of(study), wording.zone(study)
+    if not (more := max(size.additional.values())):
+        return (
+            f" The two-stage count of {size.total:,} runs is met, so the leader is within {zone} of the best."
+        )
+    runs = f"{size.total:,} of each: {more:,} more"
     if settled:
-        return (
-            f" No more runs are needed to choose (the two-stage rule asks for {size.total:,} of each: "
-            f"{todo})."
-        )
+        return f" The two-stage rule, which ignores the gaps already seen, would ask for {runs}."
     return (
-        f" To be sure of a pick within {wording.zone(study)} of the best, make {size.total:,} runs of each: "
-        f"{todo}."
+        f" Runs that guarantee a pick within {zone} of the best: {runs}. “Plan more runs” may get there "
+        "with fewer."
     )
 
 
@@ -137,25 +136,27 @@ def best_section(study: Study) -> Section:
         ("right", (-study.indifference, 0.0)) if study.best == "max" else ("left", (0.0, study.indifference))
     )
     title = f"{wording.axis_title(study)} minus that of the best of the others; further {side} is better"
+    settled, runs = tone == "clear", _two_stage_words(study, tone == "clear")
     return Section(
         title="The best scenario",
         finding=finding,
         tone=tone,
-        detail=_detail(study, result) + _runs_to_go(study, tone == "clear"),
+        detail=_detail(study, result) + (" No more runs are needed to choose." if settled else runs),
         basis=wording.basis(study, "for all scenarios together", wording.pairing(study)),
         figures=(interval_plot(rows, title, zero="", zone=zone),),
         caption=f"A scenario could be the best only if its bar reaches to the {side} of zero."
-        + wording.shown_of(len(rows), len(result.ranking), "the best"),
+        + wording.shown_of(len(rows), len(result.ranking), "the best")
+        + runs * settled,
         tables=(_table(study, result),),
         cautions=(
             *data_cautions(study, compared=True),
             *result.notes,
             *(pooling_cautions(study) if result.method == "hsu" else ()),
-            *(two_stage_of(study).notes if study.indifference and tone != "clear" else ()),
+            *(two_stage_of(study).notes if study.indifference and not settled else ()),
         ),
         method=f"Multiple comparisons with the best (MCB), {_HOW[result.method]}. Every interval includes "
-        "zero by construction. The run count is Nelson and Matejcik's (1995). All assume roughly normal "
-        "runs.",
+        "zero by construction. The run count is Nelson and Matejcik's (1995). It asks only whether a "
+        "scenario is beaten, so it can decide sooner than the Compare page. All assume roughly normal runs.",
     )
 
 
@@ -179,6 +180,4 @@ def _table(study: Study, result: BestComparison) -> Table:
     precision = [min((x.half_width for x in result.intervals.values() if x.half_width), default=0)] * len(
         rows
     )
-    return table_of_rows(
-        "The best", rows, precision=precision, rounded=("Mean", "Minus best of others: low", "High")
-    )
+    return table_of_rows("The best", rows, precision=precision, rounded=("Minus best of others: low", "High"))

@@ -84,7 +84,7 @@ def decision_of(study: Study) -> Decision:
 def brief_of(study: Study) -> Brief:
     require_values(study)
     try:
-        if problems := [*study.data.copied_runs, *study.data.faults]:
+        if problems := study.data.problems:
             raise InputError(problems[0])
         if len(study.data.scenarios) == 1:
             return _single(study)
@@ -117,6 +117,7 @@ def _problem(study: Study, reason: str) -> Brief:
             "Next step": "Put that right and load the results again. Do not decide on these numbers.",
         },
         figure=_sized(interval_plot(rows, f"{wording.axis_title(study)}, as the runs fell")),
+        basis=wording.shown_of(len(rows), len(study.samples())).strip(),
     )
 
 
@@ -134,7 +135,7 @@ def _single(study: Study) -> Brief:
     target = study.indifference or _USUAL_PRECISION * abs(interval.estimate)
     step = "The runs are enough. To choose between options, add another scenario's runs."
     if interval.half_width > target > 0:
-        goal = f"to narrow the range to ± {wording.gap(study, digits.number(target, target))}"
+        goal = f"to narrow the range to ±{wording.gap(study, digits.number(target, target))}"
         needed = one.summary and replications_needed(
             one.summary, half_width=target, confidence=study.confidence
         )
@@ -180,7 +181,7 @@ def _comparison(study: Study, decision: Decision) -> Brief:
         title=title_of(study),
         headline=headline,
         tone="clear" if settled else "open",
-        detail=f"{detail} We are {level(study.confidence)} sure of all the statements here together.",
+        detail=f"{detail} We are {level(study.confidence)} sure of everything on this page.",
         facts=facts,
         figure=_sized(_chart(study, decision, base)),
         strip=_strip(study, base, (decision.outcome, decision.pick)),
@@ -195,12 +196,7 @@ def _chart(study: Study, decision: Decision, base: str) -> Figure:
         if name == base:
             rows.append(Row(name, 0, 0, 0, colours[name], "baseline"))
             continue
-        own = (
-            decision.difference
-            if name == decision.pick and decision.difference
-            else decision.family.interval_of(name)
-        )
-        gain = oriented(own, sign_of(study.best))
+        gain = oriented(decision.difference_of(name), sign_of(study.best))
         rows.append(
             Row(
                 name,
@@ -211,8 +207,8 @@ def _chart(study: Study, decision: Decision, base: str) -> Figure:
                 wording.gap(study, digits.estimate(gain)),
             )
         )
-    some = f" (best {len(rows)} of {len(ranked):,})" if len(rows) < len(ranked) else ""
-    return interval_plot(rows, f"improvement on the baseline; right is better{some}", zero="", label_width=32)
+    some = f" (top {len(rows)} of {len(ranked):,})" if len(rows) < len(ranked) else ""
+    return interval_plot(rows, f"gain; right is better{some}", zero="", label_width=32)
 
 
 def _strip(study: Study, base: str, verdict: tuple[Outcome, str]) -> tuple[tuple[str, str, bool], ...]:
@@ -223,11 +219,14 @@ def _strip(study: Study, base: str, verdict: tuple[Outcome, str]) -> tuple[tuple
     def advice(outcome: Outcome, pick: str) -> str | None:
         return None if outcome == Outcome.TOO_CLOSE else pick
 
+    def chip(pick: str | None) -> str:
+        return "too close" if pick is None else "it holds" if pick == advice(*verdict) else f"choose {pick}"
+
     found = study.data.remember(
         ("verdicts", study.measure, study.paired, study.best, study.indifference, base), verdicts
     )
     return tuple(
-        (level(confidence), advice(*own) or "too close", advice(*own) == advice(*verdict))
+        (level(confidence), chip(advice(*own)), advice(*own) == advice(*verdict))
         for confidence, own in zip(LEVELS, found, strict=True)
     )
 
@@ -236,13 +235,17 @@ def _cautions(study: Study) -> tuple[str, ...]:
     compared = len(study.data.scenarios) > 1
     notes = list(data_cautions(study, compared=compared))
     if compared and study.measure not in study.choices.best:
-        notes.insert(0, f"That {wording.direction(study)} is a guess from the measure's name.")
+        notes.insert(0, f"We assumed that {wording.direction(study)}. Check that before deciding.")
     if compared:
         notes += study.pairs().runs.notes
     unsettled = (
         study.data.has_series(study.measure) and not study.data.cut and (compared or not study.batched())
     )
-    if unsettled and (warm_up := suggestion(study)):
+    if unsettled and (warm_up := suggestion(study)) is None:
+        notes.append(
+            f"{study.label()} may never settle in these runs, so the averages depend on the length of a run."
+        )
+    elif unsettled and warm_up:
         notes.append(
             f"The runs seem to warm up until {wording.moment(study, warm_up)}, and that part has not been "
             "removed."

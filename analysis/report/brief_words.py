@@ -54,19 +54,20 @@ def gain_words(study: Study, decision: Decision, base: str) -> str:
             f"{utmost} better."
         )
     likely = wording.gap(study, digits.limits(gain))
+    words = f"{decision.pick} is {size} better than {base} (range {likely})."
     if percent is None:
-        return f"{decision.pick} is {size} better than {base} (range {likely})."
+        return words
+    # The baseline is uncertain too, so this range is not the first one converted.
     shares = [digits.percent(x / 100) for x in (percent.estimate, percent.low, percent.high)]
-    return (
-        f"{decision.pick} is {size} better than {base}, or {shares[0]} (range {likely}, or {shares[1]} to "
-        f"{shares[2]})."
-    )
+    return f"{words} That is {shares[0]} better (its own range: {shares[1]} to {shares[2]})."
 
 
 def cost_words(study: Study, decision: Decision, base: str) -> str:
     parts, costs = [], study.choices.costs
     if decision.pick != base and {decision.pick, base} <= costs.keys():
-        parts.append(f"Cost: {digits.number(costs[decision.pick])}, against {digits.number(costs[base])}.")
+        parts.append(
+            f"Cost: {digits.number(costs[decision.pick])}, against {digits.number(costs[base])} for {base}."
+        )
     for measure, change in decision.others.items():
         if change.low <= 0 <= change.high:
             parts.append(f"{study.label(measure)}: no change shown.")

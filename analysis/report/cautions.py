@@ -1,10 +1,15 @@
 """What could make a finding wrong, said beside it."""
 
+from dataclasses import replace
+
 from ..phrases import listing
 from ..stats.assumptions import skewed, trending
 from ..stats.variances import variances_differ
 from ..stretches import COMPARED_BATCHES, steady_state_of
 from ..study import Study
+from .section import Section
+
+_FRAGILE_BELOW = 5
 
 
 def data_cautions(study: Study, *, compared: bool = False) -> tuple[str, ...]:
@@ -35,6 +40,15 @@ def data_cautions(study: Study, *, compared: bool = False) -> tuple[str, ...]:
     return tuple(notes)
 
 
+def qualified(study: Study, section: Section) -> Section:
+    """A finding that rests on faulty data must not look settled."""
+    if not set(study.data.problems) & set(section.cautions):
+        return section
+    return replace(
+        section, tone="problem", detail=f"Do not rely on this: the data has a problem. {section.detail}"
+    )
+
+
 def assumption_cautions(study: Study) -> list[str]:
     def check() -> list[str]:
         values, notes = {name: x.to_numpy() for name, x in study.samples().items()}, []
@@ -43,6 +57,10 @@ def assumption_cautions(study: Study) -> list[str]:
                 f"Runs are few and skewed ({listing(names, most=2)}), so ranges may miss more often than "
                 "stated. More runs help."
             )
+        if (
+            fewest := min((len(x) for x in values.values() if len(x) > 1), default=_FRAGILE_BELOW)
+        ) < _FRAGILE_BELOW:
+            notes.append(f"With as few as {fewest} runs, results are fragile. Make at least ten.")
         if names := trending(values):
             notes.append(
                 f"The results of {listing(names, most=3)} drift from the first run to the last. Check that "

@@ -13,6 +13,7 @@ from . import wording
 from .assumptions import assumptions_section
 from .best import best_section
 from .by_eye import random_numbers_section
+from .cautions import qualified
 from .estimate import estimate_section
 from .factors import response_section
 from .long_run import long_run_section
@@ -46,7 +47,7 @@ def sections_of(study: Study) -> list[Section]:
     sections = []
     for build in wanted:
         with suppress(InputError):  # it does not apply to this data
-            sections.append(build(study))
+            sections.append(qualified(study, build(study)))
     # A plan with nothing left to run only repeats the first section, unless a procedure was chosen.
     return [
         x

@@ -47,7 +47,7 @@ def difference_count_section(study: Study) -> Section:
             mean=a.mean() - b.mean(), sd=float(np.hypot(a.std(), b.std())), n=min(len(a), len(b))
         )
     needed = replications_needed(summary, half_width=target, confidence=study.confidence)
-    goal, more = "± " + wording.gap(study, digits.number(target)), needed.exact - needed.runs
+    goal, more = "±" + wording.gap(study, digits.number(target)), needed.exact - needed.runs
     row = {
         "Difference": label,
         "Runs": needed.runs,

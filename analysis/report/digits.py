@@ -13,6 +13,7 @@ def number(value: float, precision: float = 0) -> str:
         return "–"
     known = math.isfinite(precision) and precision > abs(value) * 1e-13
     places = 1 - _magnitude(precision) if known else max(3 - _magnitude(value), 0)
+    places = max(places, min(1 - _magnitude(value), 0)) if value else places  # 15 ± 200 is not “20”
     if known and value and round(value, places) == 0:
         # Whether a limit is on this side of zero or the other is the whole verdict.
         places = -_magnitude(value) if -_magnitude(value) <= places + 3 else places

@@ -196,7 +196,7 @@ def _precision(study: Study, intervals: dict[str, Interval]) -> str:
         return ""
     name = max(intervals, key=lambda name: intervals[name].half_width)
     widest, relative = intervals[name], intervals[name].relative_precision
-    margin = "± " + wording.gap(study, digits.number(widest.half_width, widest.half_width))
+    margin = "±" + wording.gap(study, digits.number(widest.half_width, widest.half_width))
     share = f", or {digits.percent(relative)} of its average" if relative is not None else ""
     if len(intervals) == 1:
         return f"The margin of error is {margin}{share}."
@@ -223,7 +223,7 @@ def histogram_section(study: Study) -> Section:
         "that.",
         basis=" · ".join(wording.data_basis(study)),
         figures=(histogram(edges, percents, wording.colours(study), titles, overlaid=overlaid),),
-        caption=wording.shown_of(len(values), len(every), "scenarios:").strip(),
+        caption=wording.shown_of(len(values), len(every)).strip(),
         tables=(bins_table(edges, percents),),
         method="All scenarios share the same bins, and each is scaled to its own number of runs.",
     )

@@ -84,8 +84,11 @@ def response_section(study: Study) -> Section:
     shown = dict(list(lines.items())[:_MOST_LINES])
     return Section(
         title="Factors",
-        finding=f"In these runs, the average of {study.label()} goes from {ends[0]} to {ends[1]}.",
-        detail=f"That is where it moves most: {label}." if label else "",
+        finding=f"{f'At {label}' if label else 'In these runs'}, {study.label()} goes from {ends[0]} to "
+        f"{ends[1]}.",
+        detail=f"These are averages. At other settings, {factor} moves them less."
+        if label
+        else "These are averages.",
         basis=wording.basis(study, "each interval on its own", wording.direction(study)),
         figures=(
             _response_plot(study, factor, shown, found),

@@ -6,7 +6,7 @@ from ..experiment import Run
 from ..figures.base import rule
 from ..figures.curves import Curve, curve_plot
 from ..figures.intervals import Row, interval_plot
-from ..phrases import level
+from ..phrases import count, level
 from ..stats.batches import INDEPENDENCE_LEVEL, BatchInterval, autocorrelations, batch_means_interval
 from ..stats.inputs import Floats
 from ..stretches import long_run, steady_state_of
@@ -76,7 +76,7 @@ def long_run_section(study: Study) -> Section:
                 shapes=[rule(0, across=True)],
             ),
         ),
-        caption=f"The classical batches, of {classical.size:,} values each, {test} the test of "
+        caption=f"The classical batches, of {count(classical.size, 'value')} each, {test} the test of "
         "independence. They should be much longer than the lag at which the correlation dies away. "
         + " ".join(classical.notes),
         tables=(

@@ -62,7 +62,7 @@ def measures_section(study: Study) -> Section:
         detail=f"Without adjustment, {len(levels)} intervals at {level(study.confidence)} each would be "
         f"sure to hold together only at {level(joint_level(levels))}, or "
         f"{level(joint_level(levels, independent=True))} if they were independent.",
-        basis=wording.basis(study, f"for all {len(precision)} comparisons together", wording.pairing(study)),
+        basis=wording.basis(study, "for all comparisons together", wording.pairing(study)),
         figures=tuple(figures),
         tables=(Table("Several measures", columns, precision, ("Difference", "Low", "High")),),
         cautions=data_cautions(study, compared=True),

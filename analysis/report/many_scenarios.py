@@ -88,9 +88,7 @@ def family_section(study: Study, *, all_pairs: bool = False) -> Section:
             f"pair is judged at {each}."
         )
         caption += wording.shown_of(min(len(family.names), MOST_IN_MATRIX), len(family.names), "the best")
-    scope = (
-        "each on its own" if adjustment == "none" else f"for all {count(len(family), 'comparison')} together"
-    )
+    scope = "each on its own" if adjustment == "none" else "for all comparisons together"
     return Section(
         title="All pairs" if all_pairs else "Against the baseline",
         finding=finding,

@@ -23,7 +23,8 @@ def stopping_rules(curve: PrecisionCurve, target: float, relative: bool) -> str:
         else f"add at least {todo} runs, or lengthen steady-state runs by half"
     )
     return (
-        f"Sequential rule: {first}. Look-ahead rule: {f'met from run {ahead}' if ahead else 'not met yet'}."
+        f"Stricter rules for stopping. Sequential: {first}. Look-ahead: "
+        f"{f'met from run {ahead}' if ahead else 'not met yet'}."
     )
 
 

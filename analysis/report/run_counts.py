@@ -128,9 +128,7 @@ def run_count_section(study: Study, table: Table | None = None) -> Section:
     row = int(np.equal(columns["Measure"], study.measure).argmax())
     total, more, slowest = (columns[column][row] for column in ("Needed, exact", "More to run", "Scenario"))
     target = percent_target(study) / 100 if relative else absolute_target(study, study.measure)
-    goal = (
-        f"± {digits.number(100 * target)}%" if relative else f"± {wording.gap(study, digits.number(target))}"
-    )
+    goal = f"±{digits.number(100 * target)}%" if relative else f"±{wording.gap(study, digits.number(target))}"
     of = f" of {slowest}" if len(study.data.scenarios) > 1 else ""
     finding = f"To know {study.label()} to within {goal}, make {count(total, 'run')}{of}: {more:,} more."
     first = {column: values[0] for column, values in columns.items()}

@@ -81,7 +81,9 @@ def trade_off_section(study: Study) -> Section:
         else f"on average the best on {study.label(against)}"
     )
     close = f"within {wording.zone(study)} of the best" if study.indifference else "the best"
-    if pick:
+    if pick and len(safe) == 1:
+        finding = f"Only {pick} is shown to be {close} on {wording.subject(study)}."
+    elif pick:
         finding = f"{pick} is {cheapest} of the scenarios shown to be {close} on {wording.subject(study)}."
     else:
         finding = f"No scenario is yet shown to be {close} on {wording.subject(study)}."

@@ -75,8 +75,9 @@ def warm_up_finding(study: Study) -> tuple[str, str, Tone]:
         governing(advice),
         [name for name, one in advice.items() if not one.truncation.reliable],
     )
+    margin = f": your warm-up plus its {study.shaping.margin:.0%} margin" if study.shaping.margin else ""
     applied = (
-        f"Every other page uses the data after {wording.moment(study, cut)}."
+        f"Every other page uses the data after {wording.moment(study, cut)}{margin}."
         if cut
         else "Nothing is removed yet."
     )
@@ -139,7 +140,7 @@ def welch_section(study: Study) -> Section:
         detail=detail,
         figures=(curve_plot(curves, study.data.time_label, series_title(study), shapes=cut_shapes(study)),),
         caption="Faint: the mean over runs in each cell. Solid: its moving average with a window of "
-        f"{window}.{others}" + wording.shown_of(len(drawn), len(study.data.scenarios), "scenarios:"),
+        f"{window}.{others}" + wording.shown_of(len(drawn), len(study.data.scenarios)),
         tables=(Table("Moving average", columns, bulky=True),),
         cautions=_cautions(study, drawn, max(windows)),
         method="Welch's method: each run is averaged in cells of equal width (states by time), the cells "

@@ -57,7 +57,7 @@ def advice_section(study: Study) -> Section:
     curves = [
         Curve(name, advice[name].cuts, criterion / (criterion.min() or criterion.max() or 1), colours[name])
         for name in wording.drawn(study, advice)
-        if len(criterion := advice[name].truncation.criterion)
+        if len(criterion := advice[name].truncation.criterion) > 2
     ]
     plot = curve_plot(
         curves,

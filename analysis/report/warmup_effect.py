@@ -67,7 +67,8 @@ def cut_effect_section(study: Study) -> Section:
                 [curve], f"cut, in {data.time_label}", wording.axis_title(study), shapes=cut_shapes(study)
             ),
         ),
-        caption="The estimate and its interval for each possible cut. Cut where the line has gone flat.",
+        caption="The estimate and its interval for each possible cut. Cut where the line has gone flat; if "
+        "it never does, there is no steady state.",
         tables=(
             Table(
                 "Estimate by cut",
@@ -106,8 +107,7 @@ def run_length_section(study: Study) -> Section:
     return Section(
         title="More runs, or longer ones?",
         finding=f"To narrow the interval of {name}, {finding}.",
-        detail=f"{reason} The margin of error is now ± {now}; {2 * runs} runs would make it about ± "
-        f"{doubled}.",
+        detail=f"{reason} The margin of error is now ±{now}; {2 * runs} runs would make it about ±{doubled}.",
         basis=wording.basis(study),
         figures=(
             curve_plot(

@@ -103,7 +103,7 @@ def drawn(study: Study, available: Iterable[str], most: int = MOST_CURVES) -> li
 
 
 def shown_of(shown: int, total: int, which: str = "") -> str:
-    return f" The chart has {which or 'the first'} {shown} of {total:,}." if shown < total else ""
+    return f" The chart shows {f'{which} {shown}'.strip()} of {total:,}." if shown < total else ""
 
 
 def rivals(names: Sequence[str]) -> str:

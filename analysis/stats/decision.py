@@ -4,6 +4,7 @@ Half of the chance of an error goes to the choice. The other half is shared by t
 each other measure, and each of those covers every scenario that might have been picked.
 """
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
@@ -34,6 +35,10 @@ class Decision:
     difference: Interval | None
     percent: Interval | None
     others: dict[str, Comparison]
+
+    def difference_of(self, name: str) -> Interval:
+        """Any other scenario minus the baseline, holding together with the rest."""
+        return _tightened(self.family, self.selection, name)
 
 
 def choice_level(confidence: float) -> float:
@@ -69,10 +74,9 @@ def decide(
     if pick != baseline:
         rows = (pairs.runs.values[pairs.names.index(name)] for name in (pick, baseline))
         percent = percent_change(*rows, method=family.method, confidence=family.individual_confidence)
-        # It trails the baseline by no more than it can trail the best, whatever the wider interval allows.
-        difference = _at_worst(family.interval_of(pick), selection.shortfall(pick), best)
+        difference = _tightened(family, selection, pick)
         if percent and outcome == Outcome.BEST:
-            percent = _at_worst(percent, 0, best)
+            percent = _within(percent, 0, math.inf, best)
         for measure, own in others.items():
             costs[measure] = compare_many(own, baseline=baseline, paired=paired, confidence=each).interval_of(
                 pick
@@ -88,10 +92,21 @@ def decide(
     )
 
 
-def _at_worst(interval: Interval, loss: float, best: Best) -> Interval:
-    low, high = (
-        (max(interval.low, -loss), interval.high)
-        if sign_of(best) > 0
-        else (interval.low, min(interval.high, loss))
+def _tightened(family: Family, selection: BestComparison, name: str) -> Interval:
+    """Neither of two scenarios can trail the other by more than it can trail the best."""
+    baseline = family.names[family.second[0]]
+    return _within(
+        family.interval_of(name), selection.shortfall(name), selection.shortfall(baseline), selection.best
     )
-    return Interval(estimate=interval.estimate, low=low, high=high, confidence=interval.confidence)
+
+
+def _within(interval: Interval, loss: float, gain: float, best: Best) -> Interval:
+    low, high = (-loss, gain) if sign_of(best) > 0 else (-gain, loss)
+    # Pairs matched on different runs need not agree, so the estimate itself is never cut off.
+    low, high = min(low, interval.estimate), max(high, interval.estimate)
+    return Interval(
+        estimate=interval.estimate,
+        low=max(interval.low, low),
+        high=min(interval.high, high),
+        confidence=interval.confidence,
+    )

@@ -148,6 +148,9 @@ def _intervals(
             # Satterthwaite's degrees run high just when a variance is low by chance, which misleads here.
             degrees = np.array([counts.min() - 1.0])
     arms = t_upper_many(alpha_of(confidence) / 2, degrees) * np.sqrt(variances)
+    # Where scenarios agree exactly, rounding error must not pass for an effect.
+    noise = 1e-12 * (np.abs(weights) @ np.abs(pairs.means))
+    centres, arms = (np.where(np.abs(x) > noise, x, 0) for x in (centres, arms))
     return [
         Interval(estimate=centre, low=centre - arm, high=centre + arm, confidence=confidence)
         for centre, arm in zip(centres.tolist(), arms.tolist(), strict=True)

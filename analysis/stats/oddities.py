@@ -19,7 +19,7 @@ def identical_runs(values: Floats, *, none_vary: bool) -> int:
     copies = len(values) - len(first)
     if len(first) == 1:
         return copies if none_vary or _has_many_digits(values[0]) else 0
-    common = copies >= len(values) / 10 or (copies and values.shape[1] > 1)
+    common = copies >= max(len(values) / 3, 2) or (copies and values.shape[1] > 1)
     unlikely = common and any(_has_many_digits(values[row]) for row in first[uses > 1][:20])
     return copies if unlikely and _all_differ(values[first]) else 0
 

@@ -1,5 +1,7 @@
 """A cost for each scenario."""
 
+from uuid import uuid4
+
 import pandas as pd
 import streamlit as st
 
@@ -10,8 +12,8 @@ from . import session
 
 def editor(study: Study) -> None:
     names, costs = study.data.scenarios, study.choices.costs
-    # The key follows the content, so that edits never carry over to another study's table.
-    key = f"costs {hash((*names, *costs.items()))}"
+    # The key follows the data, so that edits never carry over to another study's table.
+    key = f"costs {study.data.remember('identity', uuid4)}"
 
     def save(study: Study) -> Study:
         edits = {
@@ -24,7 +26,7 @@ def editor(study: Study) -> None:
     table = pd.DataFrame(
         {"Scenario": names, "Cost": pd.Series([costs.get(name) for name in names], dtype=float)}
     )
-    with st.expander("Costs", expanded=len(costs) < len(names)):
+    with st.expander("Costs", expanded=True):
         st.data_editor(
             table,
             key=key,

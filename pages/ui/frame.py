@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from analysis.report.cautions import qualified
 from analysis.report.section import Section
 from analysis.study import Study
 
@@ -46,7 +47,7 @@ class Frame:
 
     def show(self, section: Section) -> None:
         with self._top:
-            show.finding(section)
+            show.finding(qualified(self.study, section))
         show.body(section)
 
 

@@ -37,14 +37,15 @@ def wording(study: Study) -> None:
                     max_selections=MOST_OTHERS,
                 )
         measure = st.selectbox("Measure to label", [study.measure, *others]) if others else study.measure
+        left, right = st.columns([2, 1])
         widgets.bound(
-            st.text_input,
+            left.text_input,
             "Label",
             study.label(measure),
             lambda s, label: s.choose_for("labels", measure, label.strip()),
         )
         widgets.bound(
-            st.text_input,
+            right.text_input,
             "Unit",
             study.unit(measure),
             lambda s, unit: s.choose_for("units", measure, unit.strip()),

@@ -2,12 +2,14 @@
 
 import streamlit as st
 
+from analysis.report import markup
 from analysis.stats.inputs import Best
 from analysis.study import Study
 
 from . import session, sharing
 from .widgets import bound
 
+_FITS = 28  # characters in the sidebar's box
 _USUAL_LEVELS = (90, 95, 99)
 _DIRECTIONS: dict[Best, str] = {"min": "Smaller", "max": "Larger"}
 
@@ -56,6 +58,8 @@ def _confidence(study: Study) -> None:
 def _measure(study: Study) -> None:
     measure = study.measure
     bound(st.selectbox, "Measure", measure, lambda s, new: s.choose(measure=new), options=study.data.measures)
+    if len(study.label()) > _FITS:
+        st.html(markup.tag("p", measure, "caption"))
     bound(
         st.segmented_control,
         "Better is" if measure in study.choices.best else "Better is (a guess; please check)",

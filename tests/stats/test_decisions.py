@@ -193,3 +193,8 @@ def test_curvature_shows_as_lack_of_fit_until_it_is_modelled():
     fit = analysis.metamodel(samples, GRID, model="quadratic", paired=False)
     assert (fit.misfits(), fit.left_out) == ([], ("b²",))
     assert fit.predict({"a": 1.5, "b": 5.0}).estimate == approx(5 + 3 - 1.5 + 2.25)
+
+
+def test_a_factor_with_exactly_no_effect_is_not_shown_to_have_one():
+    samples = {name: shaped(2005.1 * x["a"], 40) for name, x in GRID.items()}
+    assert limits(analysis.metamodel(samples, GRID, model="interactions").coefficients()["b"]) == (0, 0)
