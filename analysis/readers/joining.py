@@ -7,6 +7,7 @@ from collections.abc import Hashable
 from ..phrases import count, listing, quoted
 from .options import FilesAre
 from .reading import SCENARIO, Reading, RunData
+from .settings import separate_by_settings
 from .tables import words
 
 FILE, SHEET, BLOCK = "file", "sheet", "block"
@@ -23,6 +24,8 @@ def joined_runs(readings: list[Reading], files_are: FilesAre | None) -> list[Run
         _separate_repeats(reading)
     if len(readings) > 1:
         _place_files(readings, files_are)
+        if files_are is None and not any({FILE, SHEET} & run.factors.keys() for run in _all_runs(readings)):
+            separate_by_settings(readings)
     runs: dict[Hashable, RunData] = {}
     for reading in readings:
         if _collides(reading, runs):

@@ -52,9 +52,20 @@ def _one_row_a_step(table: Table) -> Table:
 def _parameters(columns: list[Column], counters: list[Column], run: Column) -> list[Column]:
     """The fewest leading columns that tell the runs apart, and the constants straight after them."""
     size, runs, taken = len(run.cells), len(run.labels.names), 0
+    # A fresh seed for each run tells runs apart whatever the parameters are, so it shows nothing.
+    fresh = [column for column in counters[1:] if len(column.labels.names) == runs]
+    counters = [column for column in counters if column not in fresh]
     while taken < len(columns) - 1 and distinct(codes_of([run, columns[taken]], size)) == runs:
+        if fresh and not _is_swept(columns[taken], run):
+            break
         enough = distinct(codes_of([*counters, *columns[:taken]], size)) == runs
         if enough and len(columns[taken].labels.names) > 1:
             break
         taken += 1
     return columns[:taken]
+
+
+def _is_swept(column: Column, run: Column) -> bool:
+    """batch_run gives each value of a parameter the same number of runs."""
+    uses = np.bincount(column.labels.codes[np.unique(run.labels.codes, return_index=True)[1]])
+    return bool(uses.min() > 1 and np.ptp(uses) == 0)

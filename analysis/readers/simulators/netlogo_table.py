@@ -6,7 +6,9 @@ from dataclasses import replace
 from ..options import ReadOptions, Role
 from ..reading import Reading
 from ..sources import damaged
-from ..tables.columns import distinct
+from ..tables import words
+from ..tables.columns import Column, distinct
+from ..tables.factors import codes_of
 from ..tables.grid import Grid, grid_of
 from ..tables.runs import reading_of
 from ..tables.table import table_of
@@ -45,6 +47,7 @@ def read(grid: Grid, options: ReadOptions) -> Reading:
     every_step = distinct(table[RUN].labels.codes) < len(table)
     roles: dict[str, Role] = dict.fromkeys(table.names[1:step], "scenario")
     roles |= {RUN: "replication", STEP: "time" if every_step else "ignore"}
+    roles |= dict.fromkeys(_swept_seeds(table.columns[1:step], table[RUN]), "ignore")
     for column in table.columns[step + 1 :]:
         roles[column.name] = "measure" if column.parsed.content in ("number", "boolean") else "ignore"
     if not every_step and "measure" not in roles.values():
@@ -57,3 +60,9 @@ def read(grid: Grid, options: ReadOptions) -> Reading:
     # Rows come in the order in which runs finished.
     reading.runs.sort(key=lambda run: run.replication if isinstance(run.replication, int) else 0)
     return reading
+
+
+def _swept_seeds(parameters: list[Column], run: Column) -> list[str]:
+    """Sweeping the seed is a way to replicate, unless each seed is also repeated, which makes copies."""
+    seeds = [x.name for x in parameters if x.is_(words.REPLICATION[-1]) and len(x.labels.names) > 1]
+    return seeds if seeds and distinct(codes_of(parameters, len(run.cells))) == len(run.labels.names) else []

@@ -8,6 +8,9 @@ from ...phrases import count, listing, quoted
 from ..options import ReadOptions
 from ..reading import Layout, Reading
 from . import words
+from .columns import distinct, joint_codes
+from .designs import looks_set
+from .numbers import may_be_thousands
 from .roles import Plan
 
 
@@ -19,8 +22,10 @@ def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
     reading.layout = Layout(
         roles=roles, columns_are=plan.columns_are, rows_are=plan.rows_are, ambiguous=ambiguous
     )
-    if plan.remark:
-        reading.warnings.append(f"{table.name} {plan.remark}")
+    if plan.warning:
+        reading.warnings.append(f"{table.name} {plan.warning}")
+    reading.remarks += [f"{table.name}: {remark}." for remark in plan.remarks]
+    _warn_of_doubts(plan, reading, options)
     if options.columns_are is None and (ambiguous or plan.columns_are == "replications"):
         names = quoted(column.name for column in plan.having("measure"))
         reading.remarks.append(f"{table.name}: assumed that the columns {names} are {plan.columns_are}.")
@@ -44,3 +49,31 @@ def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
             unusual[column.name] = int(np.isnan(column.values).sum()) - len(rows)
     if gaps := [f"{empty:,} in “{name}”" for name, empty in unusual.items() if empty]:
         reading.remarks.append(f"{table.name}: empty cells are left out ({listing(gaps)}).")
+
+
+def _warn_of_doubts(plan: Plan, reading: Reading, options: ReadOptions) -> None:
+    """Readings that the table allows, but that would be far out if it was meant another way."""
+    name, size, measures = plan.table.name, len(plan.table), plan.having("measure")[:200]
+    for column in measures:
+        if column.dialect.decimal is None and not column.dialect.typed and may_be_thousands(column.sample):
+            reading.warnings.append(
+                f"{name}, column “{column.name}”: “{next(x for x in column.sample if '.' in x)}” was read "
+                "with a decimal point. If the point separates thousands, set the decimal mark to “,”."
+            )
+    if plan.columns_are == "replications":
+        return
+    scenarios = [column.labels.codes for column in plan.having("scenario")]
+    pooled = [
+        x.name
+        for x in measures
+        if len(measures) > 1
+        and x.numeric
+        and x.name not in options.roles
+        and looks_set(x)
+        and distinct(joint_codes([*scenarios, x.labels.codes], size)) > distinct(joint_codes(scenarios, size))
+    ]
+    if pooled:
+        reading.warnings.append(
+            f"{name}: read {quoted(pooled)} as results, though every value occurs equally often. If that is "
+            "a setting, scenarios are being pooled: give it the role scenario."
+        )

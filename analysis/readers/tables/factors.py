@@ -4,6 +4,7 @@ import numpy as np
 
 from . import words
 from .columns import Column, block_starts, distinct, joint_codes
+from .designs import design_factors
 
 _FEWEST_ROWS_IN_A_RUN = 3
 
@@ -19,12 +20,12 @@ def could_be_factor(column: Column) -> bool:
     return repeats and (column.parsed.content == "text" or column.cells.null_count == 0)
 
 
-def run_factors(candidates: list[Column], known: list[Column], keys: np.ndarray | None) -> list[Column]:
-    """Factors of a table with one row a run. `keys` tells the runs of one scenario apart."""
+def run_factors(candidates: list[Column], known: list[Column], replication: Column | None) -> list[Column]:
+    """Factors of a table with one row a run."""
     if not candidates:
         return []
     rows = np.arange(len(candidates[0].cells))
-    return _factors_at(rows, candidates, known, keys)
+    return _factors_at(rows, candidates, known, replication)
 
 
 def series_factors(
@@ -39,13 +40,23 @@ def series_factors(
     if time is not None:
         breaks |= time.values[1:] < time.values[:-1]
     starts = np.append(0, np.flatnonzero(breaks) + 1)
-    keys = replication.labels.codes if replication else None
+    still: list[Column] | None = None
     if len(starts) * _FEWEST_ROWS_IN_A_RUN <= size:
         if len(starts) == distinct(runs) and known:
-            return []
-        still = [column for column in candidates if not (column.changes() & ~breaks).any()]
-        if found := _factors_at(starts, still, known, keys, single_runs=True):
+            return fixed_factors(candidates, known, replication, runs)
+        still = _changing_only_at(breaks, candidates)
+        if found := _factors_at(starts, still, known, replication, single_runs=True):
             return found
+    if found := fixed_factors(candidates, known, replication, runs):
+        return found
+    if replication and time is not None:
+        # Entities are logged as they leave, so their arrival times also fall back within a run.
+        still = _changing_only_at(breaks, candidates) if still is None else still
+        if still:
+            starts = block_starts(joint_codes([runs, *(column.labels.codes for column in still)], size))
+            in_blocks = len(starts) * _FEWEST_ROWS_IN_A_RUN <= size
+            if in_blocks and (found := _factors_at(starts, still, known, replication)):
+                return found
     if time is None:
         blocked = [
             x for x in candidates if not x.numeric and _in_blocks(joint_codes([runs, x.labels.codes], size))
@@ -59,6 +70,27 @@ def series_factors(
     return _crossed(np.arange(len(keys)), candidates, [], keys)
 
 
+def _changing_only_at(breaks: np.ndarray, candidates: list[Column]) -> list[Column]:
+    return [column for column in candidates if not (column.changes() & ~breaks).any()]
+
+
+def fixed_factors(
+    candidates: list[Column], known: list[Column], replication: Column | None, runs: np.ndarray
+) -> list[Column]:
+    """Factors of a log whose runs are numbered across scenarios: columns with one value in each run."""
+    if replication is None:
+        return []
+    # Most columns already vary in the first run, which spares a large table the full look.
+    early = np.flatnonzero(runs[:2000] == runs[0])
+    steady = [x for x in candidates if len(x.cells[:2000].take(early).unique()) == 1]
+    if not steady:
+        return []
+    starts = block_starts(runs)
+    firsts = np.sort(starts[np.unique(runs[starts], return_index=True)[1]])
+    found = _factors_at(firsts, steady, known, replication)
+    return [x for x in found if distinct(joint_codes([runs, x.labels.codes], len(runs))) == len(firsts)]
+
+
 def _in_blocks(codes: np.ndarray) -> bool:
     starts = block_starts(codes)
     return len(starts) == distinct(codes) and len(starts) * _FEWEST_ROWS_IN_A_RUN <= len(codes)
@@ -68,19 +100,18 @@ def _factors_at(
     rows: np.ndarray,
     candidates: list[Column],
     known: list[Column],
-    keys: np.ndarray | None,
+    replication: Column | None,
     *,
     single_runs: bool = False,
 ) -> list[Column]:
+    keys = replication.labels.codes if replication else None
     varying = [column for column in candidates if distinct(column.labels.codes[rows]) > 1]
     scenario = joint_codes([column.labels.codes[rows] for column in known], len(rows))
     if keys is not None and distinct(joint_codes([scenario, keys[rows]], len(rows))) < len(rows):
         return _crossed(rows, varying, known, keys[rows])
-    if known:
-        return []
-    if single_runs and keys is None:
+    if single_runs and keys is None and not known:
         return varying
-    return [column for column in varying if not column.numeric or _is_laid_out(column.labels.codes[rows])]
+    return design_factors(rows, varying, scenario, replication, named=bool(known))
 
 
 def _crossed(
@@ -110,15 +141,6 @@ def _is_balanced(codes: np.ndarray, keys: np.ndarray, *, strict: bool) -> bool:
     tapers = (np.diff(uses, axis=1) <= 0).all()
     usual = (uses == np.median(uses, axis=1, keepdims=True)).mean()
     return bool(tapers or usual >= (0.8 if strict else 0.6))
-
-
-def _is_laid_out(codes: np.ndarray) -> bool:
-    """Values in equal blocks or in a strict cycle come from a design, not from chance."""
-    lengths = np.diff(block_starts(codes), append=len(codes))
-    order = codes[block_starts(codes)]
-    period = distinct(codes)
-    cyclic = len(order) % period == 0 and (order.reshape(-1, period) == order[:period]).all()
-    return bool(cyclic and np.ptp(lengths) == 0 and len(codes) >= max(8, 3 * period))
 
 
 def behind_scenario_number(number: Column, candidates: list[Column]) -> list[Column]:

@@ -92,6 +92,8 @@ def _earliest_copy(rows: list[list[str]], place: int) -> int:
 
 
 def _header_at(grid: Grid, place: int, *, chosen: bool) -> Header:
+    if not chosen and (pivoted := _pivoted(grid, place)):
+        return pivoted
     first = max(place - 1, 0)
     nearby = [[words.tidy(cell) for cell in row] for row in grid.rows(first, place + 2)]
     above = nearby[0] if place else []
@@ -103,6 +105,23 @@ def _header_at(grid: Grid, place: int, *, chosen: bool) -> Header:
     if _are_units(names, above):
         return Header(place - 1, place + 1, above, [_bare(cell) for cell in names])
     return _with_row_above(place, names, above)
+
+
+def _pivoted(grid: Grid, place: int) -> Header | None:
+    """pandas' pivot writes measures, then a factor's values, then a row with only the name of the index."""
+    for top in range(place, max(place - 3, -1), -1):
+        rows = [[words.tidy(cell) for cell in row] for row in grid.rows(top, top + 3)]
+        if len(rows) < 3 or len(rows[0]) < 3:
+            continue
+        (corner, *measures), (factor, *levels), (index, *rest) = rows
+        counts_runs = any(words.is_(pattern, index) for pattern in words.REPLICATION)
+        if counts_runs and not corner and not any(rest) and factor and measures[0] and all(levels):
+            # A workbook merges the cells of each measure.
+            for column in range(1, len(measures)):
+                measures[column] = measures[column] or measures[column - 1]
+            names = [f"{name} {factor}={level}" for name, level in zip(measures, levels, strict=True)]
+            return Header(top, top + 3, [index, *names], [])
+    return None
 
 
 def _with_row_above(place: int, names: list[str], above: list[str]) -> Header:

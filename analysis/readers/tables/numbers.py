@@ -23,6 +23,8 @@ _DRESSED = re.compile(
     r"(?P<sign>[+-]?)(?P<currency>[$€£¥])? ?(?P<digits>[+-]?(\d[\d.,' ]*|[.,]\d+)(?<![ '])([eE][+-]?\d+)?)"
     r" ?(?P<unit>\[[^\[\]]{1,12}\]|%|[$€£¥]|[^\W\d_]{1,9}(/[^\W\d_]{1,7})?\.?)?"
 )
+# Spreadsheets write a loss as ($300.00). A bare (3) is more often a label.
+_ACCOUNTING = re.compile(r"(?=.*[$€£¥.,])([$€£¥])? ?\(([$€£¥]?\d[\d.,]*)\)")
 _INFINITE = re.compile(r"[+-]?(inf|infinity|∞)", re.IGNORECASE)
 _BOOLEANS = {"true": 1.0, "false": 0.0, "yes": 1.0, "no": 0.0}
 _SAMPLE = 400
@@ -45,6 +47,8 @@ class Parsed:
 
 def _folded(cell: str) -> str:
     cell = cell.strip()
+    if cell.endswith(")") and (match := _ACCOUNTING.fullmatch(cell)):
+        cell = f"-{match[1] or ''}{match[2]}"
     if cell.isascii():
         return cell
     return unicodedata.normalize("NFKC", cell).replace("−", "-").replace("’", "'").strip("\ufeff\u200b ")
@@ -77,6 +81,17 @@ def decimal_marks(sample: list[str]) -> Counter[str]:
             fitting = [mark for mark in ".," if _number(match["digits"], mark) is not None]
             marks.update(fitting if len(fitting) == 1 else [])
     return marks
+
+
+def may_be_thousands(sample: list[str]) -> bool:
+    """Whether cells such as 950 and 1.200 would be of one size if the point separated thousands."""
+    pointed = [cell for cell in sample if "." in cell]
+    bare = [cell for cell in sample if cell.isdecimal()]
+    return (
+        bool(pointed and bare)
+        and all(re.fullmatch(r"[1-9]\d?\.\d{3}", cell) for cell in pointed)
+        and max(map(len, bare)) == 3
+    )
 
 
 def _number(digits: str, decimal: str) -> float | None:

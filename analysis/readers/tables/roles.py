@@ -1,7 +1,7 @@
 """Deciding what each column of a table is."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -22,7 +22,8 @@ class Plan:
     roles: dict[Column, Role]
     rows_are: RowsAre = "runs"
     columns_are: ColumnsAre = "measures"
-    remark: str = ""
+    warning: str = ""
+    remarks: list[str] = field(default_factory=list)
 
     def having(self, *roles: Role) -> list[Column]:
         return [column for column in self.table.columns if self.roles.get(column) in roles]
@@ -57,11 +58,18 @@ def replication_column(table: Table, options: ReadOptions) -> Column | None:
     if "replication" in stated.values():
         return next(column for column, role in stated.items() if role == "replication")
     free = [column for column in table.columns if column not in stated and column.sample and not column.aside]
-    for pattern in words.REPLICATION:
-        for column in free:
-            fixed_seed = pattern is words.REPLICATION[-1] and len(set(column.sample)) == 1
-            if column.is_(pattern) and (column.whole or not column.numeric) and not fixed_seed:
-                return column
+    named = [
+        column
+        for pattern in words.REPLICATION
+        for column in free
+        if column.is_(pattern) and (column.whole or not column.numeric)
+    ]
+    varying = [column for column in named if len(set(column.sample)) > 1]
+    for column in named:
+        # A constant is the label in a file of one run, but beside a run number it may be how many were made.
+        setting = column.is_(words.REPLICATION[-1]) or (varying and column.is_(words.HOW_MANY_RUNS))
+        if column in varying or not setting:
+            return column
     for column in free[:3]:
         labelled = sum(bool(words.RUN_LABEL.fullmatch(words.words(cell))) for cell in column.sample[:50])
         if labelled > len(column.sample[:50]) / 2:
@@ -167,7 +175,8 @@ def _is_grid(column: Column) -> bool:
 def _runs_in_rows(plan: Plan, options: ReadOptions) -> None:
     identifiers = [column for column in plan.open if _is_identifier(column, plan)]
     plan.give(identifiers, "ignore")
-    if not plan.one("time") and options.rows_are != "runs" and (time := _time_candidate(plan)):
+    time = None if plan.one("time") or options.rows_are == "runs" else _time_candidate(plan)
+    if time and (options.rows_are or not _has_a_row_a_run(plan, time)):
         plan.give([time], "time")
     if not plan.one("replication") and not plan.one("time") and options.rows_are != "observations":
         first = [column for column in plan.table.columns[:2] if column.name not in options.roles]
@@ -182,20 +191,30 @@ def _runs_in_rows(plan: Plan, options: ReadOptions) -> None:
         ]
         if counters and not entities and len(plan.table.columns) > 1 and not _is_correlated(plan):
             plan.give(counters[-1:], "replication")
+            if counters[-1].named:
+                plan.remarks.append(f"assumed that “{counters[-1].name}” numbers the runs")
     plan.rows_are = options.rows_are or ("observations" if plan.one("time") else "runs")
     replication = plan.one("replication")
+    if replication:
+        # Tables side by side each have their run numbers, such as “Proposed run”.
+        copies = [x for x in plan.open if x.mentions(words.RUN_WORD) and x.sample == replication.sample]
+        plan.give(copies, "ignore")
     splitters = [x for x in plan.open if x.is_(words.SPLITS_SERIES) and x.parsed.content == "text"]
     if plan.one("time"):
         plan.give([x for x in splitters if len(x.labels.names) > 1], "measure name")
     candidates = [x for x in plan.open if factors.could_be_factor(x) and not x.is_(words.NAMED_STATE)]
     known = plan.having("scenario", "measure name")
     if plan.rows_are == "runs":
-        keys = replication.labels.codes if replication else None
-        plan.give(factors.run_factors(candidates, known, keys), "scenario")
-        if options.rows_are is None and _rows_are_observations(plan):
+        plan.give(factors.run_factors(candidates, known, replication), "scenario")
+        if options.rows_are is None and (_lists_entities(plan, identifiers) or _rows_are_observations(plan)):
             plan.rows_are = "observations"
+            left = [column for column in candidates if column not in plan.roles]
+            known = plan.having("scenario", "measure name")
+            plan.give(factors.fixed_factors(left, known, replication, plan.keys()), "scenario")
     else:
         plan.give(factors.series_factors(candidates, known, replication, plan.one("time")), "scenario")
+    if not replication and plan.rows_are == "runs":
+        _find_run_counter(plan, options)
     numbers = [x for x in plan.having("scenario") if x.is_(words.SCENARIO) and x.whole]
     if len(numbers) == 1 and numbers[0].name not in options.roles:
         left = [column for column in candidates if plan.roles.get(column, "scenario") == "scenario"]
@@ -205,10 +224,52 @@ def _runs_in_rows(plan: Plan, options: ReadOptions) -> None:
             plan.give(parameters, "scenario")
 
 
+def _find_run_counter(plan: Plan, options: ReadOptions) -> None:
+    """An “experiment” that counts 1, 2, 3 under each setting numbers the runs, not the scenarios."""
+    found = plan.having("scenario")
+    counters = [
+        x for x in found if x.name not in options.roles and x.mentions(words.RUN_WORD) and _is_counter(x)
+    ]
+    if (
+        len(found) > 1
+        and counters
+        and distinct(plan.keys()) == len(plan.table) > len(counters[0].labels.names)
+    ):
+        plan.give(counters[:1], "replication")
+        plan.remarks.append(f"assumed that “{counters[0].name}” numbers the runs")
+
+
+def _has_a_row_a_run(plan: Plan, time: Column) -> bool:
+    """Whether factors explain each return of a replication. `time` is then a result, or when it was run."""
+    replication, size = plan.one("replication"), len(plan.table)
+    if replication is None or size > 200_000 or len(block_starts(replication.labels.codes)) < size:
+        return False
+    if distinct(time.labels.codes) * 2 <= size:
+        return False
+    known = plan.having("scenario", "measure name")
+    candidates = [x for x in plan.open if x is not time and factors.could_be_factor(x)]
+    found = factors.run_factors(candidates, known, replication)
+    return bool(found) and distinct(factors.codes_of([*known, *found, replication], size)) == size
+
+
+def _lists_entities(plan: Plan, identifiers: list[Column]) -> bool:
+    """Customers of one run are not replications, even where they show no correlation."""
+    if plan.one("replication") or len(plan.table) < 20:
+        return False
+    entity = next((column for column in identifiers if column.is_(words.ENTITY)), None)
+    if entity is None or not (_is_counter(entity) or len(set(entity.sample)) == len(entity.sample)):
+        return False
+    plan.remarks.append(
+        f"there is a row for each “{entity.name}” and no replication, so the rows were read as observations "
+        "within one run. If each row is a run, say so"
+    )
+    return True
+
+
 def _rows_are_observations(plan: Plan) -> bool:
     if not plan.one("replication"):
         if correlated := _is_correlated(plan):
-            plan.remark = (
+            plan.warning = (
                 "names no replication, and each row resembles the one before, so the rows were read as "
                 "observations within one run. If each row is a run, say so."
             )

@@ -14,7 +14,7 @@ from .. import limits
 from ..options import ReadOptions
 from ..reading import SCENARIO, Reading, RunData
 from . import wide, words
-from .columns import Column, Labels, distinct, joint_codes
+from .columns import Column, Labels, block_starts, distinct, joint_codes
 from .description import describe
 from .grouping import Rows, laps, occurrences, replication_codes, row_groups
 from .kinds import guess_kinds
@@ -234,4 +234,9 @@ def _warn_of_repeats(plan: Plan, reading: Reading, groups: int, size: int) -> No
             f"{plan.table.name}: the same scenario and replication repeats on several rows, which were "
             "averaged as observations of one run. If they are different scenarios, a factor column is "
             "missing."
+        )
+    elif time and 2 * groups <= size <= 5 * groups and len(block_starts(plan.keys())) == size:
+        reading.warnings.append(
+            f"{plan.table.name}: “{time.name}” was read as the clock, so the few rows of each replication "
+            "were averaged as one run. If it is a setting, give it the role scenario."
         )

@@ -7,6 +7,8 @@ from . import words
 from .columns import Column
 from .table import Table
 
+_QUARTILES = {"25%", "50%", "75%"}
+
 
 def without_summary_rows(table: Table, replication: Column | None) -> Table:
     rows = np.zeros(len(table), bool)
@@ -105,6 +107,8 @@ def refuse_summaries(name: str, export: str = "one row for each replication") ->
 
 def holds_only_summaries(columns: list[Column]) -> bool:
     """Means beside their spread or running mean, in a table that names no replication."""
+    if columns and {"count", "mean", "std", "min", "max"} == set(columns[0].sample) - _QUARTILES:
+        return True  # pandas' describe()
     centres = [column for column in columns if column.is_(words.CENTRE)]
     plain = [x for x in columns if x.numeric and not x.is_(words.DERIVED) and not x.whole]
     spread = any(column.is_(words.SPREAD) or "cum" in column.name.casefold() for column in columns)

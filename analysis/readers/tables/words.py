@@ -34,6 +34,8 @@ REPLICATION = tuple(
     re.compile(rf"((no|nr|num|n|i) )?({names}){_NUMBERED}")
     for names in (_REPLICATE, "iteration|iter|trial", _RUN, "(random |rng )?seed")
 )
+HOW_MANY_RUNS = re.compile(r"(n|nr|no|num) .+|.+ n|iter|iteration|repeat")
+RUN_WORD = re.compile(rf"\b({_REPLICATE}|run|iteration|trial|experiment|exp)s?\b")
 RUN_LABEL = re.compile(rf"({_REPLICATE}|{_RUN}|iteration|iter|trial|seed){_NUMBERED} ?\d+")
 SCENARIO = re.compile(
     r"(scenario|szenario|escenario|cenario|alternative|design|config|configuration|policy|option|case|variant"
@@ -60,6 +62,7 @@ IDENTIFIER = re.compile(
     r"(.+ )?(id|idx|uuid)|id number|index|unnamed \d+|row|no|nr|(customer|entity|patient|job|part|order|item"
     rf"|obs|observation|agent|row|event){_NUMBERED}"
 )
+ENTITY = re.compile(rf"(customer|cust|client|entity|patient|passenger|caller|vehicle){_NUMBERED}")
 MEASURE_NAME = re.compile(
     r"(measure|metric|kpi|variable|statistic|stat|response|output|indicator|quantity|key|series)( name)?"
 )
