@@ -11,7 +11,7 @@ with st.container():
         section = overview(study)
         show.finding(section)
         if section.cautions and study.account.layout:
-            st.caption("If this is not what the file holds, open *Columns and reading options* below.")
+            st.caption("If this is not what the file holds, open the reading options below.")
     else:
         st.header("Which scenario is best, and how sure can you be?", anchor=False)
         st.write(

@@ -6,7 +6,7 @@ from analysis.report.factors import axes_of, levels_of, response_section
 from analysis.report.regression import model_of, regression_section, what_if
 from analysis.stats.metamodel import Model
 from pages.ui import widgets
-from pages.ui.frame import Frame, row
+from pages.ui.frame import Frame, named, row
 
 page = Frame("Factors")
 study = page.study
@@ -30,8 +30,7 @@ else:
     with row():
         widgets.choice(study, "Model", "model", get_args(Model), model_of(study))
         for place, (factor, value) in enumerate(what_if(study).items(), 1):
-            with st.container(width=190, gap=None):
-                st.text(factor)
+            with named(factor):
                 more = (
                     {"options": levels[factor]} if isinstance(value, str) else {"step": 1.0, "format": "%g"}
                 )

@@ -220,7 +220,7 @@ def _strip(study: Study, base: str, verdict: tuple[Outcome, str]) -> tuple[tuple
         return None if outcome == Outcome.TOO_CLOSE else pick
 
     def chip(pick: str | None) -> str:
-        return "too close" if pick is None else "it holds" if pick == advice(*verdict) else f"choose {pick}"
+        return "too close" if pick is None else "it holds" if pick == advice(*verdict) else pick
 
     found = study.data.remember(
         ("verdicts", study.measure, study.paired, study.best, study.indifference, base), verdicts

@@ -4,6 +4,7 @@ from .brief import Brief
 from .markup import list_html, tag
 
 _CAUTIONS_SHOWN = 2
+_LONG_FACTS = 340  # characters, past which smaller type keeps the brief on one screen
 
 
 def head_html(brief: Brief) -> str:
@@ -13,7 +14,8 @@ def head_html(brief: Brief) -> str:
 
 def facts_html(brief: Brief) -> str:
     facts = "".join(tag("dt", heading) + tag("dd", text) for heading, text in brief.facts.items())
-    return f'<dl class="hw-facts">{facts}</dl>'
+    long = sum(map(len, brief.facts.values())) > _LONG_FACTS
+    return f'<dl class="hw-facts{" hw-long" * long}">{facts}</dl>'
 
 
 def foot_html(brief: Brief, *, folded: bool = False) -> str:

@@ -45,7 +45,7 @@ def trade_off_section(study: Study) -> Section:
     costs, gains = _costs(study, against), {name: one.bounds for name, one in estimates(study).items()}
     names, typed = [name for name in result.ranking if name in costs], against == TYPED_COSTS
     if len(names) < 2:
-        raise InputError("Give at least two scenarios a cost in the table, or choose a second measure.")
+        raise InputError("Give at least two scenarios a cost, or choose a second measure.")
     cost_sign, title = (
         (1, "cost") if typed else (-sign_of(study.best_of(against)), wording.axis_title(study, against))
     )

@@ -1,5 +1,7 @@
 """A cost for each scenario."""
 
+from collections.abc import Mapping
+from functools import partial
 from uuid import uuid4
 
 import pandas as pd
@@ -8,31 +10,57 @@ import streamlit as st
 from analysis.study import Study
 
 from . import session
+from .frame import named, row
+from .widgets import bound
+
+_MOST_BOXES = 12
+
+
+def _with_costs(study: Study, changes: Mapping[str, float | None]) -> Study:
+    costs = {**study.choices.costs, **changes}
+    return study.choose(costs={name: float(cost) for name, cost in costs.items() if cost is not None})
+
+
+def _with_cost(name: str, study: Study, cost: float | None) -> Study:
+    return _with_costs(study, {name: cost})
 
 
 def editor(study: Study) -> None:
-    names, costs = study.data.scenarios, study.choices.costs
+    if len(study.data.scenarios) > _MOST_BOXES:
+        _table(study)
+        return
+    with row():
+        for place, name in enumerate(study.data.scenarios, 1):
+            with named(name):
+                bound(
+                    st.number_input,
+                    f"Cost of scenario {place}",
+                    study.choices.costs.get(name),
+                    partial(_with_cost, name),
+                    step=1.0,
+                    format="%g",
+                    placeholder="Its cost",
+                    label_visibility="collapsed",
+                )
+
+
+def _table(study: Study) -> None:
+    """A column can be pasted into it."""
     # The key follows the data, so that edits never carry over to another study's table.
-    key = f"costs {study.data.remember('identity', uuid4)}"
+    names, key = study.data.scenarios, f"costs {study.data.remember('identity', uuid4)}"
 
     def save(study: Study) -> Study:
-        edits = {
-            names[int(row)]: cells.get("Cost") for row, cells in st.session_state[key]["edited_rows"].items()
-        }
-        return study.choose(
-            costs={name: float(cost) for name, cost in {**costs, **edits}.items() if cost is not None}
-        )
+        edits = st.session_state[key]["edited_rows"]
+        return _with_costs(study, {names[int(place)]: cells.get("Cost") for place, cells in edits.items()})
 
-    table = pd.DataFrame(
-        {"Scenario": names, "Cost": pd.Series([costs.get(name) for name in names], dtype=float)}
+    costs = pd.Series([study.choices.costs.get(name) for name in names], dtype=float)
+    st.data_editor(
+        pd.DataFrame({"Scenario": names, "Cost": costs}),
+        key=key,
+        on_change=session.callback("costs", lambda: session.change(save)),
+        disabled=["Scenario"],
+        hide_index=True,
+        width=520,
+        height=220,
+        placeholder="Its cost",
     )
-    with st.expander("Costs", expanded=True):
-        st.data_editor(
-            table,
-            key=key,
-            on_change=session.callback("costs", lambda: session.change(save)),
-            disabled=["Scenario"],
-            hide_index=True,
-            width=520,
-            placeholder="type a cost",
-        )

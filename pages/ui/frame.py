@@ -51,5 +51,12 @@ class Frame:
         show.body(section)
 
 
+def named(name: str) -> DeltaGenerator:
+    """A place for a widget under a user's text, which a widget's own label would read as Markdown."""
+    box = st.container(width=200, gap=None)
+    box.text(name)
+    return box
+
+
 def row() -> DeltaGenerator:
     return st.container(horizontal=True, vertical_alignment="bottom", gap="medium")

@@ -1,6 +1,7 @@
 """Correcting how files were read, over a preview of their cells."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any, get_args
 
 import streamlit as st
@@ -11,7 +12,7 @@ from analysis.report import markup
 from analysis.report.preview import cells_table, column_names, sheet_names
 
 from . import session, show, upload
-from .frame import row
+from .frame import named, row
 from .upload import Attempt
 from .widgets import Widget, showing
 
@@ -139,17 +140,14 @@ def _roles(current: Attempt, layout: Layout | None) -> None:
     st.markdown("**Column roles**")
     if len(names) > 24:
         names = [st.selectbox("Column", names)]
-    for start in range(0, len(names), 4):
-        for place, name in zip(
-            st.columns(4, vertical_alignment="bottom"), names[start : start + 4], strict=False
-        ):
-            with place:
-                st.text(name)
+    with row():
+        for place, name in enumerate(names, 1):
+            with named(name):
                 showing(
                     st.selectbox,
-                    f"Role of column {names.index(name) + 1}",
+                    f"Role of column {place}",
                     roles.get(name, current.options.roles.get(name)),
-                    lambda role, name=name: assign(name, role),  # type: ignore[misc]
+                    partial(assign, name),
                     options=get_args(Role),
                     label_visibility="collapsed",
                     placeholder="Detect",

@@ -56,8 +56,10 @@ def test_the_cheapest_scenario_that_is_good_enough(write):
     dashboard = Dashboard().upload(
         write(long_table({"top": 10 + noise[0], "near": 9.5 + noise[1], "poor": 5 + noise[2]}))
     )
-    dashboard.app.session_state["study"] = dashboard.study.choose(costs={"top": 9, "near": 4, "poor": 1})
-    assert "Only top is shown to be the best" in dashboard.open("best").set("View", "Trade-off").text
+    dashboard.open("best").set("View", "Trade-off")
+    for place, cost in enumerate((9.0, 4.0, 1.0), 1):
+        dashboard.set(f"Cost of scenario {place}", cost)
+    assert "Only top is shown to be the best" in dashboard.text
     assert "near is the cheapest" in dashboard.set("Indifference zone", 1.0).text
 
 
