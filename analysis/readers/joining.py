@@ -96,8 +96,13 @@ def _place_files(readings: list[Reading], files_are: FilesAre | None) -> None:
                 ]
             )
         return
+    plainly_runs = all(_NUMBERED.fullmatch(_spaced(reading.stem)) for reading in readings)
     if files_are != "scenarios" and single and _label_by_stem(readings, plainly=files_are is None):
-        first.remarks.append(f"Assumed that each {kind} is one run, numbered as in its name.")
+        # In servers_1 and servers_2, the number may as well be a setting.
+        notes = first.remarks if plainly_runs or files_are else first.warnings
+        notes.append(
+            f"Assumed that each {kind} is one run, numbered as in its name. If each is a scenario, say so."
+        )
     elif files_are == "scenarios" or (
         files_are is None and (first.from_sheet or not _name_scenarios(readings))
     ):
@@ -134,9 +139,13 @@ def _name_scenarios(readings: list[Reading]) -> bool:
     return several or (named and not stock)
 
 
+def _spaced(stem: str) -> str:
+    return re.sub(r"(?<=[a-z])(?=R(ep|un))", "_", stem)
+
+
 def _label_by_stem(readings: list[Reading], *, plainly: bool) -> bool:
     """Names such as fast_rep3 give a scenario and a replication. With `plainly`, berths_3 does not."""
-    stems = [re.sub(r"(?<=[a-z])(?=R(ep|un))", "_", reading.stem) for reading in readings]
+    stems = [_spaced(reading.stem) for reading in readings]
     matches = [_NUMBERED.fullmatch(stem) for stem in stems]
     if not all(matches):
         matches = [_ENDS_IN_NUMBER.fullmatch(stem) for stem in stems]

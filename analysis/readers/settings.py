@@ -1,6 +1,7 @@
 """Factors that no single file shows, because each file holds one of their values."""
 
 import re
+from collections import Counter
 
 import numpy as np
 
@@ -39,16 +40,19 @@ def separate_by_settings(readings: list[Reading]) -> None:
 
 def _constants(name: str, readings: list[Reading]) -> list[float] | None:
     """Each file's one value, if each repeats one."""
-    constants = []
+    constants, sizes = [], []
     for reading in readings:
         parts = [
             run.traces[name].values if name in run.traces else np.array([run.results.get(name, np.nan)])
             for run in reading.runs
         ]
-        if sum(map(len, parts)) < 3 or not len(parts[0]):
+        if not len(parts[0]):
             return None
         value = float(parts[0][0])
         if not all((part == value).all() for part in parts):
             return None
         constants.append(value)
-    return constants
+        sizes.append(sum(map(len, parts)))
+    # Files of one row repeat nothing, so there a setting shows by each of its values being used as often.
+    uses = set(Counter(constants).values())
+    return constants if min(sizes) >= 3 or (max(sizes) == 1 and len(uses) == 1 and min(uses) >= 3) else None

@@ -29,6 +29,7 @@ SAME_TABLE = {
     ),
     "units in cells": HEADER + "\n" + BODY.replace("\n", " min\n"),
     "summary rows": TABLE + "Average,,203\nStd. Dev.,,488.8\n",
+    "numpy repr": TABLE.replace("2.25", "np.float64(2.25)"),
     "total row": TABLE + "Total,12,1218\n",
     "index column": "".join(f"{i - 1 if i else ''},{line}\n" for i, line in enumerate(TABLE.splitlines())),
     "merged cells": TABLE.replace("A,2", ",2").replace("A,3", ",3").replace("B,2", ",2").replace("B,3", ",3"),

@@ -81,3 +81,22 @@ def test_rename_hide_and_reorder(read):
     assert list(values_of(shaped).items()) == [("Best", [5, 6]), ("b", [3, 4])]
     with pytest.raises(InputError, match="name of its own"):
         analysis.shape(experiment, names={"c": "a"})
+
+
+def test_a_setting_in_files_of_one_row_is_not_pooled(read_all):
+    files = {f"run_{run}.csv": f"servers,wait\n{2 + run // 3},{run}.5\n" for run in range(6)}
+    assert values_of(read_all(files), "wait") == {"servers=2": [0.5, 1.5, 2.5], "servers=3": [3.5, 4.5, 5.5]}
+
+
+def test_a_number_in_a_name_that_may_be_a_setting_is_warned_of(read_all):
+    log = "time,wait\n0,1\n1,{}\n2,0\n"
+    assert (
+        "If each is a scenario" in read_all({f"servers_{n}.csv": log.format(n) for n in (1, 2)}).warnings[0]
+    )
+    assert not read_all({f"run_{n}.csv": log.format(n) for n in (1, 2)}).warnings
+
+
+def test_rows_that_may_sum_up_runs_are_warned_of(read):
+    table = "servers,wait_mean,wait_std\n1,9.5,2.1\n2,4.5,1.2\n3,1.5,0.4\n"
+    assert "sums up several runs" in read(table).warnings[0]
+    assert not read(table.replace("servers", "run")).warnings

@@ -11,7 +11,7 @@ from . import words
 from .columns import distinct, joint_codes
 from .designs import looks_set
 from .numbers import may_be_thousands
-from .roles import Plan
+from .plan import Plan
 
 
 def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
@@ -62,6 +62,19 @@ def _warn_of_doubts(plan: Plan, reading: Reading, options: ReadOptions) -> None:
             )
     if plan.columns_are == "replications":
         return
+    replication = plan.one("replication")
+    labelled = replication is not None and (
+        replication.name in options.roles or replication.mentions(words.RUN_WORD)
+    )
+    if (
+        plan.rows_are == "runs"
+        and not labelled
+        and all(any(x.mentions(kind) for x in measures) for kind in (words.MEAN_WORD, words.SPREAD_WORD))
+    ):
+        reading.warnings.append(
+            f"{name} has means beside their spreads and names no replication. Each row was read as one run. "
+            "If a row sums up several runs, export those instead."
+        )
     scenarios = [column.labels.codes for column in plan.having("scenario")]
     pooled = [
         x.name

@@ -5,7 +5,7 @@ import numpy as np
 from ...experiment import Label
 from ..reading import Reading
 from .columns import block_starts, distinct, label_of
-from .roles import Plan
+from .plan import Plan
 
 Rows = slice | np.ndarray
 

@@ -25,6 +25,7 @@ _DRESSED = re.compile(
 )
 # Spreadsheets write a loss as ($300.00). A bare (3) is more often a label.
 _ACCOUNTING = re.compile(r"(?=.*[$€£¥.,])([$€£¥])? ?\(([$€£¥]?\d[\d.,]*)\)")
+_NUMPY = re.compile(r"np\.(?:float|int)\d\d\((.+)\)")  # as repr writes them
 _INFINITE = re.compile(r"[+-]?(inf|infinity|∞)", re.IGNORECASE)
 _BOOLEANS = {"true": 1.0, "false": 0.0, "yes": 1.0, "no": 0.0}
 _SAMPLE = 400
@@ -47,6 +48,8 @@ class Parsed:
 
 def _folded(cell: str) -> str:
     cell = cell.strip()
+    if cell.startswith("np.") and (match := _NUMPY.fullmatch(cell)):
+        cell = match[1]
     if cell.endswith(")") and (match := _ACCOUNTING.fullmatch(cell)):
         cell = f"-{match[1] or ''}{match[2]}"
     if cell.isascii():

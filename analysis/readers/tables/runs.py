@@ -18,7 +18,8 @@ from .columns import Column, Labels, block_starts, distinct, joint_codes
 from .description import describe
 from .grouping import Rows, laps, occurrences, replication_codes, row_groups
 from .kinds import guess_kinds
-from .roles import Plan, plan_of, replication_column
+from .plan import Plan
+from .roles import plan_of, replication_column
 from .summaries import without_summary_rows
 from .table import Table
 

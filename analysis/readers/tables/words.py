@@ -77,6 +77,8 @@ MEASURE_WORD = re.compile(
     r"|profit|revenue|throughput|util\w*|queue|length|wip|served|lost|level|size|arrivals|output|sd|std|los"
     r"|tardiness|makespan|lead|cycle|idle|busy|loss|sales|stock|inventory|service|occupancy|yield|latency)s?\b"
 )
+MEAN_WORD = re.compile(r"\b(mean|avg|average)\b")
+SPREAD_WORD = re.compile(r"\b(sd|std|stdev|stddev|sem|ci|half ?width)\b")
 COST = re.compile(r"\b(cost|price|budget|profit)s?\b")
 _CENTRE = r"(sample |grand |overall )?(avg|average|mean|media|moyenne|mittelwert|promedio)"
 _SPREAD = (

@@ -1,0 +1,38 @@
+"""The roles that the columns of a table have been given."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..options import ColumnsAre, Role, RowsAre
+from . import factors
+from .columns import Column
+from .table import Table
+
+
+@dataclass(eq=False)
+class Plan:
+    """The roles found so far."""
+
+    table: Table
+    roles: dict[Column, Role]
+    rows_are: RowsAre = "runs"
+    columns_are: ColumnsAre = "measures"
+    warning: str = ""
+    remarks: list[str] = field(default_factory=list)
+
+    def having(self, *roles: Role) -> list[Column]:
+        return [column for column in self.table.columns if self.roles.get(column) in roles]
+
+    def one(self, role: Role) -> Column | None:
+        return next(iter(self.having(role)), None)
+
+    @property
+    def open(self) -> list[Column]:
+        return [column for column in self.table.columns if column not in self.roles]
+
+    def give(self, columns: list[Column], role: Role) -> None:
+        self.roles.update(dict.fromkeys(columns, role))
+
+    def keys(self) -> np.ndarray:
+        return factors.codes_of(self.having("scenario", "measure name", "replication"), len(self.table))
