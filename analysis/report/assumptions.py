@@ -9,11 +9,9 @@ from ..stats.assumptions import normal_scores
 from ..stats.distribution import skewness
 from ..study import Study
 from . import wording
-from .cautions import assumption_cautions, data_cautions
+from .cautions import FEW_RUNS, assumption_cautions, data_cautions
 from .estimate import run_values
 from .section import Section, table_of_rows
-
-_ENOUGH_TO_CHECK = 10
 
 
 def assumptions_section(study: Study) -> Section:
@@ -35,8 +33,8 @@ def assumptions_section(study: Study) -> Section:
         for name in scores
     ]
     rows = [{"Scenario": name, "n": len(x), "Skewness": skewness(x)} for name, x in values.items()]
-    few = min(map(len, values.values())) < _ENOUGH_TO_CHECK
-    verdict = "strain" if found else "are too few to check" if few else "show nothing against"
+    few = min(map(len, values.values())) < FEW_RUNS
+    verdict = "are too few to check" if few else "strain" if found else "show nothing against"
     finding = f"The runs {verdict} what the intervals for {study.label()} assume."
     return Section(
         title="Assumptions",

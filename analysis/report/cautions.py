@@ -9,7 +9,7 @@ from ..stretches import COMPARED_BATCHES, steady_state_of
 from ..study import Study
 from .section import Section
 
-_FRAGILE_BELOW = 5
+FEW_RUNS = 10
 
 
 def data_cautions(study: Study, *, compared: bool = False) -> tuple[str, ...]:
@@ -57,10 +57,11 @@ def assumption_cautions(study: Study) -> list[str]:
                 f"Runs are few and skewed ({listing(names, most=2)}), so ranges may miss more often than "
                 "stated. More runs help."
             )
-        if (
-            fewest := min((len(x) for x in values.values() if len(x) > 1), default=_FRAGILE_BELOW)
-        ) < _FRAGILE_BELOW:
-            notes.append(f"With as few as {fewest} runs, results are fragile. Make at least ten.")
+        fewest = min((len(x) for x in values.values() if len(x) > 1), default=FEW_RUNS)
+        if fewest < FEW_RUNS and not notes:
+            notes.append(
+                f"{fewest} runs are too few to check for skew, so ranges may miss more often than stated."
+            )
         if names := trending(values):
             notes.append(
                 f"The results of {listing(names, most=3)} drift from the first run to the last. Check that "
