@@ -129,6 +129,11 @@ def _response_plot(
     return curve_plot(curves, factor, wording.axis_title(study), xaxis=ticks, height=400)
 
 
+def _two_errors(one: Estimate) -> float:
+    """A precision that does not depend on the level, so that the heat map is not redrawn with it."""
+    return 2 * one.summary.variance_of_mean**0.5 if one.summary else 0
+
+
 def _heat_map(study: Study, along: str, across: str, found: dict[str, Estimate]) -> Figure:
     columns, rows = (levels_of(study)[factor][:_MOST_LEVELS] for factor in (along, across))
     groups: dict[tuple[float | str, ...], list[Estimate]] = {}
@@ -142,7 +147,7 @@ def _heat_map(study: Study, along: str, across: str, found: dict[str, Estimate])
     )
     captions = [
         [
-            digits.number(cell, groups[r, c][0].bounds.half_width) if (r, c) in groups else ""
+            digits.number(cell, _two_errors(groups[r, c][0])) if (r, c) in groups else ""
             for c, cell in zip(columns, line, strict=True)
         ]
         for r, line in zip(rows, cells, strict=True)

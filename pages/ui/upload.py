@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import streamlit as st
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from analysis.examples.template import template_csv
 from analysis.files import study_of
@@ -54,8 +56,12 @@ def _take(new: Sequence[Source]) -> None:
 
 def _take_files(key: str) -> None:
     if files := st.session_state[key]:
-        # A new key empties the uploader, which frees the server's copy of the files.
+        # A new key empties the uploader, but Streamlit would keep its files until the session ends.
         st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
+        context = get_script_run_ctx()
+        if context and isinstance(store := context.uploaded_file_mgr, MemoryUploadedFileManager):
+            for file in files:
+                store.remove_file(context.session_id, file.file_id)
         _take([Source(file.name, file.getvalue()) for file in files])
 
 
