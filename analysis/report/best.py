@@ -23,7 +23,7 @@ _HOW = {
 
 
 def method_of(study: Study) -> McbMethod:
-    return next((method for method in METHODS if method == study.control("best method", "")), "robust")
+    return wording.chosen(study, "best method", list(METHODS), "robust")
 
 
 def first_stage_of(study: Study) -> int | None:

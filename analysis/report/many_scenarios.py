@@ -37,9 +37,7 @@ def adjustments(*, all_pairs: bool) -> list[Adjustment]:
 
 
 def adjustment_of(study: Study, *, all_pairs: bool) -> Adjustment:
-    return next(
-        (x for x in adjustments(all_pairs=all_pairs) if x == study.control("adjustment", "")), "bonferroni"
-    )
+    return wording.chosen(study, "adjustment", adjustments(all_pairs=all_pairs), "bonferroni")
 
 
 def family_of(study: Study, *, all_pairs: bool) -> Family:

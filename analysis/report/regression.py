@@ -14,7 +14,7 @@ from .section import Section, table_of_rows
 
 
 def model_of(study: Study) -> Model:
-    return next((model for model in get_args(Model) if model == study.control("model", "")), "interactions")
+    return wording.chosen(study, "model", get_args(Model), "interactions")
 
 
 def what_if(study: Study) -> Setting:

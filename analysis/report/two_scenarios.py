@@ -37,7 +37,7 @@ def method_key(study: Study) -> str:
 
 def method_of(study: Study) -> Method:
     usual: Method = "paired" if study.paired else "welch"
-    return next((method for method in METHODS if method == study.control(method_key(study), "")), usual)
+    return wording.chosen(study, method_key(study), list(METHODS), usual)
 
 
 def pair_samples(study: Study) -> tuple[pd.Series, pd.Series]:

@@ -1,6 +1,7 @@
 """The phrases that findings share, so that every page says a thing in the same way."""
 
 from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
 from ..errors import InputError
 from ..figures.base import colour
@@ -9,6 +10,7 @@ from ..study import Study
 from . import digits
 
 MOST_CURVES = 8
+Option = TypeVar("Option", bound=str)
 
 
 def direction(study: Study, measure: str | None = None) -> str:
@@ -77,14 +79,15 @@ def colours(study: Study) -> dict[str, str]:
     )
 
 
-def chosen(study: Study, key: str, options: Sequence[str], default: str = "") -> str:
+def chosen(study: Study, key: str, options: Sequence[Option], default: str = "") -> Option:
     """A page's choice, unless the data no longer offers it."""
     if not options:
         raise InputError(
             f"No run has a value for “{study.measure}”. Choose another measure or a shorter warm-up."
         )
     choice = study.control(key, "")
-    return next(x for x in (choice, default, options[0]) if x in options)
+    wanted = next(x for x in (choice, default, options[0]) if x in options)
+    return options[options.index(wanted)]
 
 
 def scenario(study: Study) -> str:
