@@ -1,6 +1,7 @@
 """Wording the brief, and taking the work away."""
 
 import re
+from threading import Event
 
 import streamlit as st
 
@@ -12,6 +13,8 @@ from analysis.report.workbook import workbook_bytes
 from analysis.study import Study
 
 from . import session, widgets
+
+_SECONDS_TO_ASK = 5
 
 
 def _file_name(study: Study, extension: str) -> str:
@@ -65,12 +68,22 @@ def downloads(study: Study) -> None:
 
 
 def save(study: Study) -> None:
-    unsaved = session.has_unsaved_work()
+    unsaved, asked_for = session.has_unsaved_work(), Event()
+
+    def build() -> bytes:
+        asked_for.set()
+        return study_bytes(study)
+
+    def after_click() -> None:
+        # The click's rerun withdraws `build`, so it waits for the browser's request. No request, no save.
+        if asked_for.wait(_SECONDS_TO_ASK):
+            session.mark_saved(study)
+
     st.download_button(
         "Save the study",
-        lambda: study_bytes(study),
+        build,
         _file_name(study, EXTENSION),
-        on_click=session.callback("save", lambda: session.mark_saved(study)),
+        on_click=session.callback("save", after_click),
         type="primary" if unsaved else "secondary",
         width="stretch",
     )
