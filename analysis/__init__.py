@@ -1,9 +1,10 @@
 """Analysis of simulation output: read replications, then estimate, compare, choose and plan."""
 
-from .errors import InputError
 from .examples import example
-from .experiment import Experiment, Measure
-from .files import read, shape
+from .messages import InputError
+from .model.experiment import Experiment, Measure
+from .model.long_runs import batch_samples, long_run
+from .readers.read import read, shape
 from .stats.batches import batch_means_interval
 from .stats.critical import rinott_constant
 from .stats.decision import decide
@@ -21,7 +22,6 @@ from .stats.two_sample import Verdict, compare, percent_change
 from .stats.two_stage import two_stage_size
 from .stats.variances import f_test
 from .stats.warmup import mser, welch_average
-from .stretches import batch_samples, long_run
 from .version import __version__
 
 __all__ = [

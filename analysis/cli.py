@@ -8,17 +8,17 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any, get_args
 
-from .errors import InputError, require_choice
-from .files import study_of
-from .readers.options import ColumnsAre, FilesAre, ReadOptions, RowsAre
-from .readers.sources import load_all
-from .report.document import report_html
-from .report.estimate import estimate_table
-from .report.script import script_text
-from .report.study_file import saved_study_in
-from .report.wording import direction
-from .report.workbook import workbook_bytes
-from .study import Study
+from .exports.report import report_html
+from .exports.script import script_text
+from .exports.workbook import workbook_bytes
+from .findings.estimate.averages import estimate_table
+from .findings.wording import direction
+from .messages import InputError, require_choice
+from .readers.files.sources import load_all
+from .readers.read import study_of
+from .readers.read_options import ColumnsAre, FilesAre, ReadOptions, RowsAre
+from .study.file import saved_study_in
+from .study.study import Study
 
 
 def main(arguments: Sequence[str]) -> int:

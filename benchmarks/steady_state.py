@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 import analysis
-from analysis.experiment import Experiment, Run, Series
+from analysis.model.experiment import Experiment, Run, Series
+from analysis.model.long_runs import long_run
 from analysis.stats.inputs import Floats
-from analysis.stretches import long_run
 
 from .documents import publish
 from .processes import autoregressive, queue_length, queue_waits

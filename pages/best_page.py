@@ -1,6 +1,7 @@
 import streamlit as st
 
-from analysis.report import best, plans, trade_off
+from analysis.findings.best import plans, trade_off
+from analysis.findings.best import selection as best
 from pages.ui import costs, widgets
 from pages.ui.frame import Frame, row
 

@@ -1,7 +1,7 @@
 import streamlit as st
 
-from analysis.report import brief_markup, markup
-from analysis.report.brief import brief_of, title_of
+from analysis.exports.html import brief_markup, markup
+from analysis.findings.brief.brief import brief_of, title_of
 from pages.ui import sharing, show
 from pages.ui.frame import require_study
 

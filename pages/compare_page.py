@@ -1,7 +1,9 @@
 import streamlit as st
 
-from analysis.report import many_measures, many_scenarios, two_scenarios
-from analysis.report.by_eye import by_eye_section, random_numbers_section
+from analysis.findings.compare import families as many_scenarios
+from analysis.findings.compare import several_measures as many_measures
+from analysis.findings.compare import two_scenarios
+from analysis.findings.compare.by_eye import by_eye_section, random_numbers_section
 from pages.ui import widgets
 from pages.ui.frame import Frame, row
 

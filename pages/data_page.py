@@ -1,7 +1,7 @@
 import streamlit as st
 
-from analysis.report import markup
-from analysis.report.overview import overview, reading_notes, runs_table
+from analysis.exports.html import markup
+from analysis.findings.data.overview import overview, reading_notes, runs_table
 from pages.ui import editing, examples, mapping, measures, session, show, upload
 from pages.ui.frame import NothingMore
 

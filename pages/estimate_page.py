@@ -1,11 +1,16 @@
 import streamlit as st
 
-from analysis.report.assumptions import assumptions_section
-from analysis.report.estimate import bins_of, estimate_section, histogram_section
-from analysis.report.inside import threshold_of, trace_section, within_bins, within_histogram_section
-from analysis.report.long_run import batches_of, long_run_section
-from analysis.report.replay import replay_html, replay_section
-from analysis.report.risk import risk_section, tail_of
+from analysis.findings.estimate.assumptions import assumptions_section
+from analysis.findings.estimate.averages import bins_of, estimate_section, histogram_section
+from analysis.findings.estimate.long_run import batches_of, long_run_section
+from analysis.findings.estimate.replay import replay_html, replay_section
+from analysis.findings.estimate.risk import risk_section, tail_of
+from analysis.findings.estimate.within_runs import (
+    threshold_of,
+    trace_section,
+    within_bins,
+    within_histogram_section,
+)
 from pages.ui import measures, widgets
 from pages.ui.frame import Frame, row
 

@@ -2,8 +2,8 @@ from typing import Any, get_args
 
 import streamlit as st
 
-from analysis.report.factors import axes_of, levels_of, response_section
-from analysis.report.regression import model_of, regression_section, what_if
+from analysis.findings.factors.regression import model_of, regression_section, what_if
+from analysis.findings.factors.response import axes_of, levels_of, response_section
 from analysis.stats.metamodel import Model
 from pages.ui import widgets
 from pages.ui.frame import Frame, named, row

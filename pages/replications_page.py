@@ -1,8 +1,8 @@
 import streamlit as st
 
-from analysis.report import run_counts
-from analysis.report.difference_counts import difference_count_section
-from analysis.report.estimate import summaries
+from analysis.findings.estimate.averages import summaries
+from analysis.findings.replications import runs_needed as run_counts
+from analysis.findings.replications.difference import difference_count_section
 from pages.ui import session, typed, widgets
 from pages.ui.frame import Frame, NothingMore, row
 

@@ -1,8 +1,14 @@
 import streamlit as st
 
-from analysis.report.warmup import cell_width, suggestion, welch_section, widest_window, window_of
-from analysis.report.warmup_advice import advice_section, longest_warm_up
-from analysis.report.warmup_effect import cut_effect_section, run_length_section
+from analysis.findings.warm_up.cut_effect import cut_effect_section, run_length_section
+from analysis.findings.warm_up.every_series import advice_section, longest_warm_up
+from analysis.findings.warm_up.moving_average import (
+    cell_width,
+    suggestion,
+    welch_section,
+    widest_window,
+    window_of,
+)
 from pages.ui import widgets
 from pages.ui.frame import Frame, row
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from analysis import Measure
-from analysis.files import study_of
-from analysis.readers.options import ReadOptions
-from analysis.readers.sources import Source
+from analysis.readers.files.sources import Source
+from analysis.readers.read import study_of
+from analysis.readers.read_options import ReadOptions
 from tests.helpers import long_table
 
 NAMES = ["a -> b", "$x$", "__total__", "<b>x</b>", "</script>", "![i](x.png)", "%{y}", "=1+1"]

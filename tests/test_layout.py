@@ -9,13 +9,10 @@ from tests.helpers import ROOT
 
 # Each may import only from its own layer and those before it.
 LAYERS = [
-    {"errors", "phrases", "version"},
+    {"messages", "version"},
     {"stats"},
-    {"experiment"},
-    {"readers", "shaping", "cells", "stretches"},
-    {"study"},
-    {"files", "examples", "figures"},
-    {"report"},
+    {"model"},
+    {"readers", "study", "examples", "answers", "figures", "findings", "exports"},
     {"cli", "__init__"},
 ]
 RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer}

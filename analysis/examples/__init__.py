@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 
-from ..errors import require_choice
-from ..experiment import Experiment
-from ..study import Study
+from ..messages import require_choice
+from ..model.experiment import Experiment
+from ..study.study import Study
 from . import clinic, kitchen, line, port
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..experiment import Experiment, Run
-from ..study import Choices, Study
+from ..model.experiment import Experiment, Run
+from ..study.study import Choices, Study
 from .queues import service_starts
 
 WAIT, SERVED = "average wait (min)", "patients seen"

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..experiment import Experiment, Run
-from ..study import Choices, Study
+from ..model.experiment import Experiment, Run
+from ..study.study import Choices, Study
 from .queues import service_starts
 
 ALL_DAY, LUNCH, EVENING = (0.0, np.inf), (60.0, 270.0), (390.0, 600.0)

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..experiment import Experiment, Run, Series
-from ..shaping import Shaping
+from ..model.experiment import Experiment, Run, Series
+from ..model.shaping import Shaping
 from ..stats.inputs import Floats
 from ..stats.traces import Trace
-from ..study import Choices, Study
+from ..study.study import Choices, Study
 from .queues import level_trace, single_server_departures, state_trace
 
 # Minutes a part, and the chance of a breakdown before each part.

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..experiment import Experiment, Run, Series
+from ..model.experiment import Experiment, Run, Series
 from ..stats.traces import Trace
-from ..study import Choices, Study
+from ..study.study import Choices, Study
 from .queues import level_trace, service_starts
 
 WAIT, QUEUE = "tanker wait (h)", "queue length"

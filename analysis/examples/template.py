@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ..experiment import Experiment, Run
+from ..model.experiment import Experiment, Run
 
 
 def template_csv(experiment: Experiment) -> bytes:

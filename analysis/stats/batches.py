@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft, special
 
-from ..errors import InputError
-from ..phrases import count
+from ..messages import InputError, count
 from .inputs import Floats
 from .intervals import Interval, mean_interval
 from .warmup import gapless

@@ -11,7 +11,7 @@ from numbers import Integral
 import numpy as np
 from scipy import special
 
-from ..errors import InputError
+from ..messages import InputError
 from .inputs import Floats, alpha_of
 from .intervals import t_upper
 

@@ -10,8 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from ..errors import InputError, require_choice
-from ..phrases import quoted
+from ..messages import InputError, quoted, require_choice
 from .critical import tukey_quantile
 from .inputs import Floats, Samples, alpha_of, check_indifference
 from .pairwise import Pairwise, pairwise, t_upper_many

@@ -11,8 +11,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..errors import InputError, require_choice
-from ..phrases import count, listing
+from ..messages import InputError, count, listing, require_choice
 
 Floats = NDArray[np.float64]
 Samples = Mapping[str, Any]

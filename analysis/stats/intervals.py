@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..errors import InputError
+from ..messages import InputError
 from .inputs import Floats, alpha_of, present, require_two_runs
 
 NO_VARIATION = (

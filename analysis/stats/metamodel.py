@@ -11,7 +11,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from ..errors import InputError, require_choice
+from ..messages import InputError, require_choice
 from .inputs import Floats, Samples, alpha_of
 from .intervals import Interval
 from .pairwise import Pairwise, pairwise, t_upper_many

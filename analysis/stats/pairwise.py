@@ -8,7 +8,7 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 from scipy import special
 
-from ..errors import InputError
+from ..messages import InputError
 from .inputs import Floats, RunMatrix, Samples, run_matrix
 
 ALL = slice(None)

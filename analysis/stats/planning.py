@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
-from ..errors import InputError
+from ..messages import InputError
 from .inputs import Floats, alpha_of, present
 from .intervals import Summary, summarise
 from .pairwise import Pairwise, t_upper_many

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError
+from ..messages import InputError
 from .critical import rinott_constant
 from .inputs import Best, Floats, Samples, alpha_of, check_indifference, sign_of
 from .pairwise import Pairwise, pairwise

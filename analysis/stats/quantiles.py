@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..errors import InputError
+from ..messages import InputError
 from .inputs import alpha_of, present
 from .intervals import Interval
 

@@ -5,7 +5,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from ..errors import require_choice
+from ..messages import require_choice
 from .inputs import Best, Floats, Samples, alpha_of, check_indifference, sign_of
 from .intervals import Interval
 from .pairwise import ALL, Pairwise, Rows, pairwise

@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..errors import InputError
-from ..phrases import count
+from ..messages import InputError, count
 from .batches import batch_means, independence_statistic
 from .distribution import skewness
 from .inputs import Floats, alpha_of

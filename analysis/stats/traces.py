@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from ..errors import require_choice
+from ..messages import require_choice
 from .inputs import Floats
 
 Kind = Literal["observations", "state"]

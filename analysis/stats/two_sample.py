@@ -7,7 +7,7 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
-from ..errors import InputError, require_choice
+from ..messages import InputError, require_choice
 from .inputs import Floats, alpha_of, check_indifference, run_matrix
 from .intervals import Interval, Summary, summarise, t_upper
 

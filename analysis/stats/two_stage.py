@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError
+from ..messages import InputError
 from .inputs import Floats, RunMatrix, Samples, alpha_of, check_indifference, run_matrix
 from .intervals import t_upper
 from .pairwise import Pairwise, pairwise

@@ -6,8 +6,7 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..errors import InputError
-from ..phrases import count
+from ..messages import InputError, count
 from .inputs import Floats, as_floats
 
 _LEFT_OUT = 5  # the last few cuts leave too little to judge

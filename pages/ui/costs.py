@@ -7,7 +7,7 @@ from uuid import uuid4
 import pandas as pd
 import streamlit as st
 
-from analysis.study import Study
+from analysis.study.study import Study
 
 from . import session
 from .frame import named, row

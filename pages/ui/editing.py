@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from analysis.study import Study
+from analysis.study.study import Study
 
 from .frame import row
 from .widgets import bound, button

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from analysis.report.cautions import qualified
-from analysis.report.section import Section
-from analysis.study import Study
+from analysis.findings.cautions import qualified
+from analysis.findings.section import Section
+from analysis.study.study import Study
 
 from . import examples, session, show, widgets
 

@@ -6,10 +6,10 @@ from typing import Any, get_args
 
 import streamlit as st
 
-from analysis.readers.options import ColumnsAre, FilesAre, Role, RowsAre
-from analysis.readers.reading import Layout
-from analysis.report import markup
-from analysis.report.preview import cells_table, column_names, sheet_names
+from analysis.exports.html import markup
+from analysis.readers.file_runs import Layout
+from analysis.readers.preview import cells_table, column_names, sheet_names
+from analysis.readers.read_options import ColumnsAre, FilesAre, Role, RowsAre
 
 from . import session, show, upload
 from .frame import named, row

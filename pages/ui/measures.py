@@ -4,9 +4,9 @@ from typing import get_args
 
 import streamlit as st
 
-from analysis.experiment import Measure
+from analysis.model.experiment import Measure
 from analysis.stats.traces import Kind, Operator
-from analysis.study import Study
+from analysis.study.study import Study
 
 from .frame import row
 from .widgets import bound, button

@@ -9,7 +9,7 @@ import streamlit as st
 
 from analysis import InputError
 from analysis.examples import example_study
-from analysis.study import Study
+from analysis.study.study import Study
 
 
 def study() -> Study | None:

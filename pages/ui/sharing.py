@@ -5,12 +5,12 @@ from threading import Event
 
 import streamlit as st
 
-from analysis.report.brief import MOST_OTHERS, other_measures, title_of
-from analysis.report.document import report_html
-from analysis.report.script import script_text
-from analysis.report.study_file import EXTENSION, study_bytes
-from analysis.report.workbook import workbook_bytes
-from analysis.study import Study
+from analysis.exports.report import report_html
+from analysis.exports.script import script_text
+from analysis.exports.workbook import workbook_bytes
+from analysis.findings.brief.brief import MOST_OTHERS, other_measures, title_of
+from analysis.study.file import EXTENSION, study_bytes
+from analysis.study.study import Study
 
 from . import session, widgets
 

@@ -6,9 +6,9 @@ from pathlib import Path
 import plotly.graph_objects as go
 import streamlit as st
 
+from analysis.exports.html import markup
 from analysis.figures.base import CONFIG, Figure
-from analysis.report import markup
-from analysis.report.section import Section, Table
+from analysis.findings.section import Section, Table
 
 _STYLE = (
     f"<style>{markup.STYLE}{Path(__file__).with_name('dashboard.css').read_text(encoding='utf-8')}</style>"

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from analysis.report import markup
+from analysis.exports.html import markup
 from analysis.stats.inputs import Best
-from analysis.study import Study
+from analysis.study.study import Study
 
 from . import session, sharing
 from .widgets import bound

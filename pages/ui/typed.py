@@ -5,8 +5,8 @@ from typing import Any
 import streamlit as st
 
 from analysis import Summary
-from analysis.report.typed_summaries import typed_section
-from analysis.study import Study
+from analysis.findings.replications.typed_summaries import typed_section
+from analysis.study.study import Study
 
 from . import show, widgets
 from .frame import row

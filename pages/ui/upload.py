@@ -8,12 +8,12 @@ from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileMan
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from analysis.examples.template import template_csv
-from analysis.files import study_of
-from analysis.readers.options import ReadOptions
-from analysis.readers.sources import PASTED, Source
-from analysis.report.plans import with_first_stage
-from analysis.report.study_file import is_study, saved_study_in
-from analysis.study import Study
+from analysis.findings.best.plans import with_first_stage
+from analysis.readers.files.sources import PASTED, Source
+from analysis.readers.read import study_of
+from analysis.readers.read_options import ReadOptions
+from analysis.study.file import is_study, saved_study_in
+from analysis.study.study import Study
 
 from . import examples, session
 

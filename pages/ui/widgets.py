@@ -5,11 +5,11 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from analysis.report import wording
-from analysis.report.best import first_stage_of
-from analysis.report.inside import replication_of, replications_of
-from analysis.report.two_scenarios import pair_of
-from analysis.study import Study
+from analysis.findings import wording
+from analysis.findings.best.selection import first_stage_of
+from analysis.findings.compare.two_scenarios import pair_of
+from analysis.findings.estimate.within_runs import replication_of, replications_of
+from analysis.study.study import Study
 
 from . import session
 

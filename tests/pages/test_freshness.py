@@ -6,8 +6,8 @@ import weakref
 
 import pytest
 
-from analysis import experiment
-from analysis.readers import loading
+from analysis.model import experiment
+from analysis.readers import upload as loading
 from benchmarks import large_files
 from tests.pages.driver import PAGES, Dashboard
 

@@ -6,8 +6,8 @@ from pytest import approx
 
 import analysis
 from analysis import InputError
-from analysis.report.estimate import estimate_table
-from analysis.study import Study
+from analysis.findings.estimate.averages import estimate_table
+from analysis.study.study import Study
 from tests.helpers import values_of
 from tests.readers.layouts import LAYOUTS, MADE_BY_TOOLS
 

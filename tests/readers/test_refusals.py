@@ -5,7 +5,7 @@ import pytest
 
 import analysis
 from analysis import InputError
-from analysis.readers import limits
+from analysis.readers.files import limits
 from tests.helpers import values_of
 from tests.readers.layouts import LAYOUTS, TABLE, TABLE_VALUES, database, zipped
 

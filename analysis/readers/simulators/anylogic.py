@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from ..options import ReadOptions
-from ..reading import Reading
+from ..cells.table import Table
+from ..file_runs import Reading
+from ..read_options import ReadOptions
 from ..tables.runs import reading_of
-from ..tables.table import Table
 
 
 def recognises(table: Table) -> bool:

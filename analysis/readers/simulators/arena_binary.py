@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from ..options import ReadOptions
-from ..reading import Reading
-from ..sources import Source
+from ..file_runs import Reading
+from ..files.sources import Source
+from ..read_options import ReadOptions
 from ..tables.kinds import guess_kinds
 from .arena_records import add_replications
 

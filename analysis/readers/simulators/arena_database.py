@@ -1,10 +1,10 @@
 """Arena's SQLite results (.db). Its own views lose the names of users' statistics, so tables are joined."""
 
-from ..databases import has_tables, rows_of
-from ..options import ReadOptions
-from ..reading import Reading
-from ..sources import Source
-from ..tables.columns import label_of
+from ..cells.columns import label_of
+from ..file_runs import Reading
+from ..files.databases import has_tables, rows_of
+from ..files.sources import Source
+from ..read_options import ReadOptions
 from .cells import Numbers
 
 _QUERY = """

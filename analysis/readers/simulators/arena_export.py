@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..options import ReadOptions
-from ..reading import Reading
-from ..sources import damaged
-from ..tables.grid import Grid
+from ..cells.grid import Grid
+from ..file_runs import Reading
+from ..files.sources import damaged
+from ..read_options import ReadOptions
 from ..tables.kinds import guess_kinds
 from .arena_records import add_replications
 from .cells import Numbers

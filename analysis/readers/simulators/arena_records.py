@@ -3,8 +3,8 @@
 import numpy as np
 
 from ...stats.inputs import Floats
-from ..reading import Reading, RunData
-from ..sources import damaged
+from ..file_runs import Reading, RunData
+from ..files.sources import damaged
 from .cells import timed_trace
 
 

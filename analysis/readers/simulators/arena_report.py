@@ -2,9 +2,9 @@
 
 import re
 
-from ..options import ReadOptions
-from ..reading import Reading, RunData
-from ..sources import Source
+from ..file_runs import Reading, RunData
+from ..files.sources import Source
+from ..read_options import ReadOptions
 from ..tables.summaries import refuse_summaries
 from .cells import Numbers
 

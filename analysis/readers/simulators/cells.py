@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...phrases import count, listing, quoted
+from ...messages import count, listing, quoted
 from ...stats.inputs import Floats
 from ...stats.traces import Trace
-from ..reading import Reading
-from ..sources import damaged
-from ..tables.words import MISSING
+from ..cells.words import MISSING
+from ..file_runs import Reading
+from ..files.sources import damaged
 
 
 class Numbers:

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pyarrow.compute as pc
 
-from ..options import ReadOptions, Role
-from ..reading import Reading
+from ..cells.table import Table
+from ..file_runs import Reading
+from ..read_options import ReadOptions, Role
 from ..tables.runs import reading_of
-from ..tables.table import Table
 
 _ROLES: dict[str, Role] = {
     "arrival_date": "time",

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..options import ReadOptions, Role
-from ..reading import Reading
-from ..sources import Source
-from ..tables.delimited import text_of
+from ..cells.delimited import text_of
+from ..cells.table import Table, table_of
+from ..file_runs import Reading
+from ..files.sources import Source
+from ..read_options import ReadOptions, Role
 from ..tables.runs import reading_of
 from ..tables.summaries import refuse_summaries
-from ..tables.table import Table, table_of
 
 _EXPORT = "the .dat file with the simulation's PrintReplications input set to TRUE"
 

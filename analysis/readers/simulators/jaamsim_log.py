@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..options import ReadOptions, Role
-from ..reading import Reading
-from ..sources import Source
-from ..tables.grid import grid_of
+from ..cells.grid import grid_of
+from ..cells.table import table_of
+from ..file_runs import Reading
+from ..files.sources import Source
+from ..read_options import ReadOptions, Role
 from ..tables.runs import reading_of
-from ..tables.table import table_of
 
 _RUN = re.compile(r"#+ (?:SCENARIO (\S+) - REPLICATION|RUN) (\S+) #+")
 _HEADER = re.compile(r'"?(this\.)?SimTime')

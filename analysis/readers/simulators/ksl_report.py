@@ -1,11 +1,11 @@
 """KSL's replication report. Names are not quoted, so a comma in one shifts the cells after it."""
 
-from ..options import ReadOptions
-from ..reading import SCENARIO, Reading
-from ..sources import damaged
-from ..tables.columns import label_of
-from ..tables.grid import Grid
-from ..tables.numbers import looks_numeric
+from ..cells.columns import label_of
+from ..cells.grid import Grid
+from ..cells.numbers import looks_numeric
+from ..file_runs import SCENARIO, Reading
+from ..files.sources import damaged
+from ..read_options import ReadOptions
 from .cells import Numbers
 
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import InputError
+from ...messages import InputError
 from ...stats.traces import Trace
-from ..reading import Reading, RunData
-from ..sources import Source
+from ..file_runs import Reading, RunData
+from ..files.sources import Source
 
 _COUNTS = "numObsInEachReplication"
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ..options import ReadOptions, Role
-from ..reading import Reading
-from ..tables.columns import Column, distinct
+from ..cells.columns import Column, distinct
+from ..cells.table import Table
+from ..file_runs import Reading
+from ..read_options import ReadOptions, Role
 from ..tables.factors import codes_of
 from ..tables.runs import reading_of
-from ..tables.table import Table
 
 _SEEDS = ("seed", "rng")
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from ...errors import InputError
-from ..options import ReadOptions
-from ..reading import Reading
-from ..sources import damaged
-from ..tables.grid import Grid, grid_of
+from ...messages import InputError
+from ..cells.grid import Grid, grid_of
+from ..file_runs import Reading
+from ..files.sources import damaged
+from ..read_options import ReadOptions
 from . import netlogo_table
 from .netlogo_table import RUN, STEP
 

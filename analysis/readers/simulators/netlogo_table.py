@@ -3,15 +3,15 @@
 import csv
 from dataclasses import replace
 
-from ..options import ReadOptions, Role
-from ..reading import Reading
-from ..sources import damaged
-from ..tables import words
-from ..tables.columns import Column, distinct
+from ..cells import words
+from ..cells.columns import Column, distinct
+from ..cells.grid import Grid, grid_of
+from ..cells.table import table_of
+from ..file_runs import Reading
+from ..files.sources import damaged
+from ..read_options import ReadOptions, Role
 from ..tables.factors import codes_of
-from ..tables.grid import Grid, grid_of
 from ..tables.runs import reading_of
-from ..tables.table import table_of
 
 RUN, STEP = "[run number]", "[step]"
 

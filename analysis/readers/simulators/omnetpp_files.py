@@ -4,9 +4,9 @@ import re
 from array import array
 from dataclasses import dataclass, field
 
-from ..options import ReadOptions
-from ..reading import Reading
-from ..sources import Source
+from ..file_runs import Reading
+from ..files.sources import Source
+from ..read_options import ReadOptions
 from ..tables.kinds import guess_kinds
 from .cells import Numbers, timed_trace
 from .omnetpp_runs import OmnetRun, note_attribute

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 
 from ...stats.traces import Trace
-from ..reading import SCENARIO, Reading, RunData
-from ..tables.columns import label_of
+from ..cells.columns import label_of
+from ..file_runs import SCENARIO, Reading, RunData
 
 
 def variables_in(text: str) -> dict[str, str]:

@@ -2,9 +2,9 @@
 
 import re
 
-from ..options import ReadOptions
-from ..reading import Reading
-from ..tables.grid import Grid
+from ..cells.grid import Grid
+from ..file_runs import Reading
+from ..read_options import ReadOptions
 from ..tables.kinds import guess_kinds
 from .cells import Numbers, timed_trace
 from .omnetpp_runs import OmnetRun, variables_in

@@ -1,10 +1,10 @@
 """Simio's exports. ResponseDetail is a plain table; ResultsDetail names each result over several columns."""
 
-from ..options import ReadOptions, Role
-from ..reading import Reading
+from ..cells.table import Table
+from ..file_runs import Reading
+from ..read_options import ReadOptions, Role
 from ..tables.runs import reading_of
 from ..tables.summaries import refuse_summaries
-from ..tables.table import Table
 
 _NAMING = {
     "objectname",

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
-from ..options import ReadOptions, Role
-from ..reading import Reading
-from ..tables.columns import Column, Dialect
+from ..cells.columns import Column, Dialect
+from ..cells.table import Table
+from ..file_runs import Reading
+from ..read_options import ReadOptions, Role
 from ..tables.runs import reading_of
-from ..tables.table import Table
 
 
 def recognises(table: Table) -> bool:

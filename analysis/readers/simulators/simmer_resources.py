@@ -1,9 +1,9 @@
 """R simmer's get_mon_resources: a row for each change of a resource."""
 
-from ..options import ReadOptions, Role
-from ..reading import Reading
+from ..cells.table import Table
+from ..file_runs import Reading
+from ..read_options import ReadOptions, Role
 from ..tables.runs import reading_of
-from ..tables.table import Table
 
 
 def recognises(table: Table) -> bool:

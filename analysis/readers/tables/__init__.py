@@ -1,1 +1,1 @@
-"""Tables as people keep them: cells, then a header, then roles, then runs."""
+"""What the columns of a table mean, and so what its runs are."""

@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
-from . import factors, words
-from .columns import Column, block_starts, distinct
+from ..cells import words
+from ..cells.columns import Column, block_starts, distinct
+from . import factors
 from .plan import Plan
 
 

@@ -4,13 +4,13 @@ from collections import Counter
 
 import numpy as np
 
-from ...phrases import count, listing, quoted
-from ..options import ReadOptions
-from ..reading import Layout, Reading
-from . import words
-from .columns import distinct, joint_codes
+from ...messages import count, listing, quoted
+from ..cells import words
+from ..cells.columns import distinct, joint_codes
+from ..cells.numbers import may_be_thousands
+from ..file_runs import Layout, Reading
+from ..read_options import ReadOptions
 from .designs import looks_set
-from .numbers import may_be_thousands
 from .plan import Plan
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .columns import Column, block_starts, distinct, joint_codes, label_of
+from ..cells.columns import Column, block_starts, distinct, joint_codes, label_of
 
 
 def design_factors(

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from . import words
-from .columns import Column, block_starts, distinct, joint_codes
+from ..cells import words
+from ..cells.columns import Column, block_starts, distinct, joint_codes
 from .designs import design_factors
 
 _FEWEST_ROWS_IN_A_RUN = 3

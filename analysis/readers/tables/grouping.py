@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...experiment import Label
-from ..reading import Reading
-from .columns import block_starts, distinct, label_of
+from ...model.experiment import Label
+from ..cells.columns import block_starts, distinct, label_of
+from ..file_runs import Reading
 from .plan import Plan
 
 Rows = slice | np.ndarray

@@ -3,8 +3,8 @@
 import numpy as np
 
 from ...stats.traces import Trace
-from ..reading import Reading
-from . import words
+from ..cells import words
+from ..file_runs import Reading
 
 _DURATION = ("time", "wait", "delay", "duration", "arrival")
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..options import ColumnsAre, Role, RowsAre
+from ..cells.columns import Column
+from ..cells.table import Table
+from ..read_options import ColumnsAre, Role, RowsAre
 from . import factors
-from .columns import Column
-from .table import Table
 
 
 @dataclass(eq=False)

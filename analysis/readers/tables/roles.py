@@ -1,13 +1,13 @@
 """Deciding what each column of a table is."""
 
-from ...errors import InputError
-from ...phrases import quoted
-from ..options import ColumnsAre, ReadOptions, Role
-from . import clues, factors, wide, words
-from .columns import Column, distinct
+from ...messages import InputError, quoted
+from ..cells import words
+from ..cells.columns import Column, distinct
+from ..cells.table import Table
+from ..read_options import ColumnsAre, ReadOptions, Role
+from . import clues, factors, wide
 from .plan import Plan
 from .summaries import holds_only_summaries, refuse_summaries
-from .table import Table
 
 
 def stated_roles(table: Table, options: ReadOptions) -> dict[Column, Role]:

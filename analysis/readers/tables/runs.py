@@ -5,23 +5,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...errors import InputError
-from ...experiment import Label
-from ...phrases import count, quoted
+from ...messages import InputError, count, quoted
+from ...model.experiment import Label
 from ...stats.inputs import Floats
 from ...stats.traces import Trace
-from .. import limits
-from ..options import ReadOptions
-from ..reading import SCENARIO, Reading, RunData
-from . import wide, words
-from .columns import Column, Labels, block_starts, distinct, joint_codes
+from ..cells import words
+from ..cells.columns import Column, Labels, block_starts, distinct, joint_codes
+from ..cells.table import Table
+from ..file_runs import SCENARIO, Reading, RunData
+from ..files import limits
+from ..read_options import ReadOptions
+from . import wide
 from .description import describe
 from .grouping import Rows, laps, occurrences, replication_codes, row_groups
 from .kinds import guess_kinds
 from .plan import Plan
 from .roles import plan_of, replication_column
 from .summaries import without_summary_rows
-from .table import Table
 
 
 def reading_of(table: Table, options: ReadOptions, format: str, *, value_name: str = "") -> Reading:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...errors import InputError
-from . import words
-from .columns import Column
-from .table import Table
+from ...messages import InputError
+from ..cells import words
+from ..cells.columns import Column
+from ..cells.table import Table
 
 _QUARTILES = {"25%", "50%", "75%"}
 

@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from ..options import ColumnsAre
-from . import words
-from .columns import Column, distinct
+from ..cells import words
+from ..cells.columns import Column, distinct
+from ..read_options import ColumnsAre
 from .factors import codes_of
 from .summaries import is_worked_out
 

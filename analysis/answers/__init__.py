@@ -1,0 +1,1 @@
+"""A study to a frozen result: all the numbers of a view, and no sentences."""

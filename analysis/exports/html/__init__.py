@@ -1,0 +1,1 @@
+"""Findings as HTML, for the pages and the report alike."""

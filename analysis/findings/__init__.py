@@ -1,0 +1,1 @@
+"""An answer to a Section of sentences, charts and tables. One folder a page."""

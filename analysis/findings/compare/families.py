@@ -1,0 +1,184 @@
+"""Every scenario against the baseline, or all pairs, as one family of intervals."""
+
+import numpy as np
+
+from ...figures.base import Figure
+from ...figures.heat_map import heat_map
+from ...figures.intervals import MOST_ROWS, Row
+from ...messages import count, level, listing
+from ...stats.families import Adjustment, Family, compare_many, joint_level
+from ...stats.inputs import sign_of
+from ...stats.two_sample import Verdict, verdict_of
+from ...study.study import Study
+from .. import digits, wording
+from ..cautions import data_cautions, pooling_cautions
+from ..section import Section, Table
+from .two_scenarios import METHODS, difference_plot, is_better, pair_of, verdict_words
+
+ADJUSTMENTS: dict[Adjustment, str] = {
+    "bonferroni": "Bonferroni (recommended)",
+    "sidak": "Šidák",
+    "dunnett": "Dunnett (equal variances)",
+    "tukey": "Tukey-Kramer (equal variances)",
+    "none": "No adjustment",
+}
+_METHODS = {
+    "bonferroni": "Bonferroni's rule shares the chance of an error among them, whatever their dependence.",
+    "sidak": "Šidák's rule is exact if they are independent, and otherwise errs on the wide side.",
+    "dunnett": "Dunnett's rule assumes that all scenarios, or paired differences, vary alike.",
+    "tukey": "Tukey and Kramer's rule assumes that all scenarios, or paired differences, vary alike.",
+    "none": "Each holds on its own; the more there are, the likelier it is that one is wrong.",
+}
+MOST_IN_MATRIX = 60
+
+
+def adjustments(*, all_pairs: bool) -> list[Adjustment]:
+    return [name for name in ADJUSTMENTS if name != ("dunnett" if all_pairs else "tukey")]
+
+
+def adjustment_of(study: Study, *, all_pairs: bool) -> Adjustment:
+    return wording.chosen(study, "adjustment", adjustments(all_pairs=all_pairs), "bonferroni")
+
+
+def family_of(study: Study, *, all_pairs: bool) -> Family:
+    return compare_many(
+        study.pairs(),
+        baseline=None if all_pairs else pair_of(study)[1],
+        paired=study.paired,
+        confidence=study.confidence,
+        adjust=adjustment_of(study, all_pairs=all_pairs),
+        indifference=study.indifference,
+    )
+
+
+def family_section(study: Study, *, all_pairs: bool = False) -> Section:
+    family = family_of(study, all_pairs=all_pairs)
+    differ, adjustment = int(family.real.sum()), adjustment_of(study, all_pairs=all_pairs)
+    if all_pairs:
+        finding = (
+            f"{differ:,} of {count(len(family), 'pair')} are shown to differ on {wording.subject(study)}."
+        )
+        detail = "For the rest there is no evidence of a difference, which does not make them equal." * (
+            differ < len(family)
+        )
+    else:
+        finding, detail = _against_baseline(study, family)
+    order = family.places
+    if len(family) > MOST_ROWS:
+        sizes = np.abs(family.estimates) if all_pairs else family.estimates * sign_of(study.best)
+        order = np.argsort(-sizes, kind="stable")
+    forest = not all_pairs or len(family) <= MOST_ROWS
+    rows = family_rows(study, family, order[:MOST_ROWS]) if forest else []
+    overall, each = level(family.confidence), level(family.individual_confidence)
+    cautions = [*data_cautions(study, compared=True), *family.notes]
+    cautions += pooling_cautions(study) if adjustment in ("dunnett", "tukey") else []
+    caption = (
+        f"Thin bars hold all together at {overall}, being {each} each. Thick bars are {overall} for one "
+        "comparison alone."
+    )
+    if adjustment == "none":
+        caption = f"Each bar is {overall} on its own."
+        joint = level(joint_level([family.confidence] * min(len(family), 5000)))
+        cautions.append(f"These intervals are not adjusted: together they are sure to hold only at {joint}.")
+    if not forest:
+        caption = (
+            "Best first. Blue: the row beats the column. Orange: it loses. Grey: not shown to differ. Each "
+            f"pair is judged at {each}."
+        )
+        caption += wording.shown_of(min(len(family.names), MOST_IN_MATRIX), len(family.names), "the best")
+    scope = "each on its own" if adjustment == "none" else "for all comparisons together"
+    return Section(
+        title="All pairs" if all_pairs else "Against the baseline",
+        finding=finding,
+        tone="clear" if differ else "open",
+        detail=detail,
+        basis=wording.basis(study, scope, wording.pairing(study)),
+        figures=(
+            *([difference_plot(study, rows)] if forest else []),
+            *([_matrix(study, family)] if all_pairs else []),
+        ),
+        caption=caption + wording.shown_of(len(rows), len(family), "the best") * forest,
+        tables=(family_table(study, family, order),),
+        cautions=tuple(cautions),
+        method=f"{METHODS[family.method]} intervals. {_METHODS[adjustment]}",
+    )
+
+
+def _matrix(study: Study, family: Family) -> Figure:
+    """Who beats whom."""
+    sign, k = sign_of(study.best), len(family.names)
+    cells = np.full((k, k), np.nan)
+    cells[family.first, family.second] = sign * np.sign(family.estimates) * family.real
+    cells[family.second, family.first] = -cells[family.first, family.second]
+    order = np.argsort(-sign * study.pairs().means, kind="stable")[:MOST_IN_MATRIX]
+    shown = cells[np.ix_(order, order)]
+    words = {1: "beats", -1: "loses to", 0: "not shown"}
+    rows = [f"{rank}. {family.names[i]}" for rank, i in enumerate(order, 1)]
+    captions = [[words.get(cell, "") for cell in row] for row in shown.tolist()]
+    ranks = [str(rank + 1) for rank in range(len(order))]
+    return heat_map(
+        shown, ranks, rows, ("against the scenario with this number", ""), captions, verdicts=True
+    )
+
+
+def _against_baseline(study: Study, family: Family) -> tuple[str, str]:
+    groups: dict[str, list[str]] = {}
+    for row, low, high in zip(family.first, family.lows.tolist(), family.highs.tolist(), strict=True):
+        verdict = verdict_of(low, high, study.indifference)
+        real = verdict in (Verdict.MATTERS, Verdict.PERHAPS_SMALL)
+        groups.setdefault(
+            ("better" if is_better(study, low) else "worse") if real else verdict.value, []
+        ).append(family.names[row])
+    base = family.names[family.second[0]]
+    if better := groups.pop("better", None):
+        finding = (
+            f"{listing(better, most=4)} {'are' if better[1:] else 'is'} better than {base} on "
+            f"{wording.subject(study)}."
+        )
+    else:
+        finding = f"No scenario is shown to be better than {base} on {wording.subject(study)}."
+    return finding, " ".join(
+        f"{verdict.capitalize()}: {listing(names)}." for verdict, names in groups.items()
+    )
+
+
+def family_rows(study: Study, family: Family, places: np.ndarray, *, alone: bool = True) -> list[Row]:
+    """With `alone`, each row also shows the interval that it would have by itself."""
+    colours, rows = wording.colours(study), []
+    for place, single in zip(places, family.unadjusted_half_widths(places), strict=True):
+        name, other = family.names[family.first[place]], family.names[family.second[place]]
+        centre, arm = float(family.estimates[place]), float(family.half_widths[place])
+        inner = (centre - single, centre + single) if alone else None
+        rows.append(
+            Row(
+                f"{name} − {other}",
+                centre,
+                centre - arm,
+                centre + arm,
+                colours[name],
+                digits.number(centre, arm),
+                inner=inner,
+            )
+        )
+    return rows
+
+
+def family_table(study: Study, family: Family, order: np.ndarray) -> Table:
+    names = np.array(family.names, dtype=object)
+    lows, highs, zone = family.lows[order], family.highs[order], family.indifference
+    # The verdict depends only on where each limit lies, so half a million pairs need few of them.
+    keys = sum(
+        3**i * (np.sign(x) + 1)
+        for i, x in enumerate((lows, highs, lows - zone, lows + zone, highs - zone, highs + zone))
+    )
+    _, first, codes = np.unique(keys, return_index=True, return_inverse=True)
+    verdicts = [verdict_words(study, lows[row], verdict_of(lows[row], highs[row], zone)) for row in first]
+    columns = {
+        "Scenario": names[family.first[order]],
+        "Against": names[family.second[order]],
+        "Difference": family.estimates[order],
+        "Low": lows,
+        "High": highs,
+        "Verdict": np.array(verdicts, dtype=object)[codes],
+    }
+    return Table("Comparisons", columns, family.half_widths[order], ("Difference", "Low", "High"))

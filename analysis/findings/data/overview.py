@@ -1,0 +1,50 @@
+"""What was understood of the data."""
+
+from ...messages import count, listing
+from ...study.study import Study
+from .. import wording
+from ..section import Section, Table
+
+_PREVIEWED_MEASURES = 8
+
+
+def overview(study: Study) -> Section:
+    data = study.data
+    sizes = [len(labels) for labels in data.replications.values()]
+    runs = (
+        count(sizes[0], "replication")
+        if min(sizes) == max(sizes)
+        else f"{min(sizes)} to {max(sizes)} replications"
+    )
+    records = sum(len(trace.values) for series in data.series.values() for trace in series.traces.values())
+    origin = listing((source.name for source in study.sources), most=3) or f"the example “{study.example}”"
+    formats = f", read as: {listing(study.account.formats)}" if study.account.formats else ""
+    within = f" {records:,} values were recorded within the runs." if records else ""
+    return Section(
+        title="Data",
+        finding=f"{count(len(sizes), 'scenario')} × {runs} × {count(len(data.measures), 'measure')}.",
+        tone="open" if data.warnings or data.copied_runs else "clear",
+        detail=f"From {origin}{formats}.{within} Scenarios: {listing(data.scenarios, most=6)}.",
+        basis=" · ".join(wording.data_basis(study)),
+        cautions=tuple(note for note in data.notes if note not in (*data.remarks, *data.kind_notes)),
+    )
+
+
+def reading_notes(study: Study) -> list[str]:
+    shaping = study.shaping
+    changes = [f"Run {label} of “{name}” is excluded." for name, label in shaping.excluded]
+    changes += [f"“{name}” is hidden." for name in shaping.hidden]
+    changes += [f"“{name}” is renamed “{new}”." for name, new in shaping.names.items() if new != name]
+    return [*changes, *study.data.remarks, *study.data.kind_notes]
+
+
+def runs_table(study: Study, *, every_measure: bool = False) -> Table:
+    data = study.data
+    measures = data.measures if every_measure else data.measures[:_PREVIEWED_MEASURES]
+    labels = {
+        "Scenario": [run.scenario for run in data.runs],
+        "Replication": [str(run.replication) for run in data.runs],
+    }
+    return Table(
+        "Runs", labels | {f"{name} " if name in labels else name: data.per_run(name) for name in measures}
+    )

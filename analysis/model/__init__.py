@@ -1,0 +1,1 @@
+"""What an experiment is: runs, series and measures, and reshaping them."""

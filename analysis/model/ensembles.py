@@ -1,0 +1,113 @@
+"""Runs on a common grid of cells, which is how they can be averaged moment by moment."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..messages import InputError
+from ..stats.inputs import Floats
+from ..stats.traces import cell_means
+from ..stats.warmup import Truncation, ensemble_mean, mser
+from .experiment import Experiment
+from .shaping import clock_origin
+
+MOST_CELLS = 20_000
+_ADVICE_CELLS = 500
+
+
+@dataclass(frozen=True)
+class Extent:
+    start: float
+    end: float
+    step: float  # the spacing of the records when it is even, else 0
+    records: int  # in a typical run
+
+    def width_for(self, cells: int) -> float:
+        """A width that gives about this many cells, but no more than there are records to fill."""
+        width = (self.end - self.start) / max(1, min(cells, self.records // (1 if self.step else 2)))
+        return max(1, round(width / self.step)) * self.step if self.step else width or 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Ensemble:
+    """One scenario's mean over runs, cell by cell."""
+
+    edges: Floats
+    means: Floats  # NaN where no run has a value
+    runs: np.ndarray  # how many runs have a value in each cell
+    lengths: tuple[float, ...]  # where each run ends
+
+    @property
+    def centres(self) -> Floats:
+        return (self.edges[1:] + self.edges[:-1]) / 2
+
+
+@dataclass(frozen=True, eq=False)
+class Advice:
+    warm_up: float  # a time, or a number of observations
+    truncation: Truncation
+    cuts: Floats  # the time at each value of the criterion
+
+
+def extent_of(data: Experiment, measure: str) -> Extent:
+    def survey() -> Extent:
+        parts = [part for part in data.stretches(measure, whole=True).values() if len(part.times)]
+        if not parts:
+            raise InputError(f"“{measure}” has no records before the horizon. Set a later horizon.")
+        gaps = np.diff(max(parts, key=lambda part: len(part.times)).times)
+        even = len(gaps) and gaps.max() > 0 and np.ptp(gaps) <= 1e-6 * gaps.max()
+        return Extent(
+            start=clock_origin(data),
+            end=max(part.end for part in parts),
+            step=float(gaps.mean()) if even else 0.0,
+            records=int(np.median([len(part.times) for part in parts])),
+        )
+
+    return data.remember(("extent", measure), survey)
+
+
+def ensembles(data: Experiment, measure: str, width: float) -> dict[str, Ensemble]:
+    return data.remember(("ensembles", measure, width), lambda: _ensembles(data, measure, width))
+
+
+def _ensembles(data: Experiment, measure: str, width: float) -> dict[str, Ensemble]:
+    extent = extent_of(data, measure)
+    span = extent.end - extent.start
+    if not width > 0 or span / width > MOST_CELLS:
+        raise InputError(
+            f"That makes more than {MOST_CELLS:,} cells. Give a width of at least {span / MOST_CELLS:.3g}."
+        )
+    # Evenly spaced records each start a cell, the last one too; rounding must not move them across an edge.
+    cells = max(1, math.ceil((span + extent.step / 2) / width - 1e-9))
+    edges = extent.start + width * np.arange(cells + 1.0) - 1e-6 * extent.step
+    edges[-1] = max(edges[-1], extent.end)
+    rows: dict[str, list[Floats]] = {}
+    ends: dict[str, list[float]] = {}
+    for run, part in data.stretches(measure, whole=True).items():
+        if len(part.times):
+            rows.setdefault(run.scenario, []).append(cell_means(part, edges))
+            ends.setdefault(run.scenario, []).append(part.end)
+    found = {}
+    for name, means in rows.items():
+        runs = (~np.isnan(means)).sum(axis=0)
+        used = int(np.flatnonzero(runs).max(initial=0)) + 1
+        found[name] = Ensemble(edges[: used + 1], ensemble_mean(means)[:used], runs[:used], tuple(ends[name]))
+    return found
+
+
+def warm_up_advice(data: Experiment, measure: str) -> dict[str, Advice]:
+    """MSER-5 on each scenario's mean over runs, in cells that depend on no unit and no control."""
+
+    def advise(ensemble: Ensemble) -> Advice:
+        filled = ~np.isnan(ensemble.means)
+        # Past the end of most runs the mean is noisy, and of the longest-lived runs only.
+        filled &= ensemble.edges[:-1] <= np.median(ensemble.lengths)
+        truncation = mser(ensemble.means[filled])
+        starts = np.maximum(ensemble.edges[:-1][filled] + 1e-6 * extent.step, 0)
+        warm_up = float(f"{starts[truncation.cut]:.12g}") if truncation.cut else 0.0
+        return Advice(warm_up, truncation, starts[:: truncation.batch][: len(truncation.criterion)])
+
+    extent = extent_of(data, measure)
+    grid = ensembles(data, measure, extent.width_for(_ADVICE_CELLS))
+    return data.remember(("advice", measure), lambda: {name: advise(one) for name, one in grid.items()})

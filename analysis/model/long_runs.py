@@ -1,0 +1,68 @@
+"""A measure over other parts of its runs: later cuts, shorter runs, and batches of one long run."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from ..messages import InputError
+from ..stats.batches import batch_means
+from ..stats.inputs import Floats
+from ..stats.steady_state import SteadyState, steady_state
+from ..stats.traces import cell_means, reduce, stretch
+from .experiment import Experiment, Run
+
+COMPARED_BATCHES = 10
+_FEWEST_IN_A_BATCH = 10
+_MOST_STATE_CELLS = 200_000
+
+
+def values_between(
+    data: Experiment, measure: str, scenario: str, cut: float | None, end: float | None
+) -> Floats:
+    """The per-run values that this cut and horizon would give."""
+    series, definition = data.series_of(measure), data.definition(measure)
+    traces = [trace for run, trace in series.traces.items() if run.scenario == scenario]
+    values = np.array(
+        [reduce(stretch(x, series.kind, cut, end), definition.operator, definition.level) for x in traces]
+    )
+    return values[~np.isnan(values)]
+
+
+def is_an_average(data: Experiment, measure: str) -> bool:
+    """Whether the measure is the mean of something, which is what batches can estimate."""
+    return data.has_series(measure) and data.definition(measure).operator in ("mean", "share above")
+
+
+def long_run(data: Experiment, measure: str, run: Run) -> Floats:
+    """One run after its warm-up, as values of equal weight: a state becomes its means over equal times."""
+    series, definition = data.series_of(measure), data.definition(measure)
+    if not is_an_average(data, measure):
+        raise InputError(
+            f"One run can give an interval for an average or a share, but not for a {definition.operator}. "
+            "Choose another measure, or make several replications."
+        )
+    if run not in series.traces:
+        return np.empty(0)
+    part = stretch(series.traces[run], series.kind, data.cut, data.horizon)
+    if definition.operator == "share above":
+        part = replace(part, values=(part.values > definition.level).astype(float))
+    if part.durations is None or not part.durations.any():
+        return part.values
+    return cell_means(
+        part, np.linspace(part.times[0], part.end, min(len(part.values), _MOST_STATE_CELLS) + 1)
+    )
+
+
+def steady_state_of(data: Experiment, measure: str, run: Run) -> SteadyState:
+    return data.remember(("steady state", measure, run), lambda: steady_state(long_run(data, measure, run)))
+
+
+def batch_samples(data: Experiment, measure: str) -> dict[str, pd.Series]:
+    """With one run of each scenario, its batch means stand in for replications."""
+    runs = {run.scenario: long_run(data, measure, run) for run in data.runs}
+    return {
+        name: pd.Series(batch_means(values, COMPARED_BATCHES), index=range(1, COMPARED_BATCHES + 1))
+        for name, values in runs.items()
+        if len(values) >= COMPARED_BATCHES * _FEWEST_IN_A_BATCH
+    }

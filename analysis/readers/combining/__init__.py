@@ -1,0 +1,1 @@
+"""The runs of all files to one Experiment."""

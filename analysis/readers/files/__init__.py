@@ -1,0 +1,1 @@
+"""Files as bytes: opening, unpacking and decoding them, within limits."""

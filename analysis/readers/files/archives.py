@@ -1,0 +1,101 @@
+"""Zip and gzip archives, unpacked in memory. Members never reach the disk."""
+
+import gzip
+import io
+import lzma
+import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+from typing import IO
+
+from ...messages import InputError
+from . import limits
+from .sources import Source
+
+ZIP, GZIP = b"PK\x03\x04", b"\x1f\x8b"
+ZIP_FAULTS = (
+    zipfile.BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+    EOFError,
+    OSError,
+    ValueError,
+    RuntimeError,
+    OverflowError,
+)
+_OFFICE_PARTS = {"[Content_Types].xml", "content.xml", "xl/workbook.xml"}
+
+
+def is_office_file(source: Source) -> bool:
+    """Workbooks are zip archives too."""
+    if not source.content.startswith(ZIP):
+        return False
+    try:
+        return bool(_OFFICE_PARTS & set(zipfile.ZipFile(io.BytesIO(source.content)).namelist()))
+    except ZIP_FAULTS:
+        raise source.damaged("its list of contents is missing") from None
+
+
+class Unpacker:
+    """Counts across all archives of one upload, so that nesting does not get round the limits."""
+
+    def __init__(self) -> None:
+        self.size = 0
+        self.files = 0
+
+    def members(self, source: Source, depth: int = 0) -> Iterator[Source]:
+        zipped = source.content.startswith((ZIP, b"PK\x05\x06")) and not is_office_file(source)
+        if not zipped and not source.content.startswith(GZIP):
+            yield source
+            return
+        remedy = "Unpack it and load the files themselves."
+        limits.check_count(source.name, depth + 1, limits.MOST_NESTED_ARCHIVES, "nested archives", remedy)
+        try:
+            inner = self._unzipped(source) if zipped else [self._gunzipped(source)]
+        except InputError:
+            raise
+        except ZIP_FAULTS as error:
+            raise source.damaged(f"it cannot be unpacked ({error})") from None
+        for member in inner:
+            yield from self.members(member, depth + 1)
+
+    def _count(self, name: str, size: int) -> None:
+        self.size += size
+        limits.check_size(name, self.size, limits.MOST_UNPACKED_BYTES, unpacked=True)
+
+    def _gunzipped(self, source: Source) -> Source:
+        # Gzip does not state its size reliably, so it is measured first, keeping nothing.
+        with gzip.open(io.BytesIO(source.content)) as stream:
+            while block := stream.read(4 * limits.MEGABYTE):
+                self._count(source.name, len(block))
+        return Source(source.name.removesuffix(".gz"), gzip.decompress(source.content))
+
+    def _unzipped(self, source: Source) -> list[Source]:
+        archive = zipfile.ZipFile(io.BytesIO(source.content))
+        entries = [entry for entry in archive.infolist() if not _is_clutter(entry.filename)]
+        if not entries:
+            raise InputError(f"{source.name} is an archive with no files in it. Pack the results again.")
+        if any(entry.flag_bits & 1 for entry in entries):
+            raise InputError(f"{source.name} has a password. Unpack it and load the files themselves.")
+        self.files += len(entries)
+        limits.check_count(source.name, self.files, limits.MOST_FILES, "files", "Join them into fewer.")
+        self._count(source.name, sum(entry.file_size for entry in entries))
+        paths = [PurePosixPath(entry.filename.replace("\\", "/")) for entry in entries]
+        # Folders are kept only where they tell files apart.
+        parts = 1 if len({path.name for path in paths}) == len(paths) else 2
+        return [
+            Source("/".join(path.parts[-parts:]), stated_bytes(archive.open(entry), entry.file_size))
+            for path, entry in zip(paths, entries, strict=True)
+        ]
+
+
+def stated_bytes(stream: IO[bytes], size: int) -> bytes:
+    """A member up to the size that was checked, whatever it really holds."""
+    with stream:
+        return stream.read(size + 1)
+
+
+def _is_clutter(path: str) -> bool:
+    name = path.rpartition("/")[2]
+    return not name or name.startswith((".", "~$")) or "__MACOSX/" in path or name == "Thumbs.db"

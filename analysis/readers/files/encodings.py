@@ -1,0 +1,115 @@
+"""Text in any encoding to UTF-8."""
+
+import codecs
+import re
+
+import pyarrow as pa
+
+from ...messages import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = [
+    "cp1252",
+    "cp1250",
+    "cp1251",
+    "cp1253",
+    "cp1255",
+    "cp1256",
+    "cp932",
+    "gb18030",
+    "cp949",
+    "big5",
+]
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_SAMPLE = 1 << 16
+_STRAY = "halfwidth-stray-byte"
+
+
+def _as_western(fault: UnicodeError) -> tuple[str, int]:
+    """A stray byte in UTF-8 is nearly always an accent from a Windows editor."""
+    assert isinstance(fault, UnicodeDecodeError)
+    return fault.object[fault.start : fault.end].decode("cp1252", "replace"), fault.end
+
+
+codecs.register_error(_STRAY, _as_western)
+
+
+def as_utf8(
+    content: bytes, name: str, encoding: str | None = None, *, lenient: bool = False
+) -> tuple[bytes, list[str]]:
+    """The text with usual line ends and no byte-order mark, and a note if the encoding was a guess."""
+    notes: list[str] = []
+    encoding = encoding or _unicode_encoding(content)
+    if encoding is None:
+        sample = content[:_SAMPLE]
+        if not lenient and len(_CONTROL.findall(sample)) > 2 + len(sample) / 50:
+            raise InputError(
+                f"{name} is not text, a workbook or a simulator's file that can be read here. "
+                "Export the results as CSV or Excel."
+            )
+        if not _is_utf8(content):
+            encoding = "utf-8" if lenient else _code_page(content)
+            notes.append(
+                f"{name} is not valid UTF-8 and was read as {encoding}. If names look wrong, set it."
+            )
+    if encoding:
+        try:
+            content = content.decode(encoding, _STRAY if encoding == "utf-8" else "replace").encode(
+                errors="replace"
+            )
+        except (LookupError, ValueError):
+            raise InputError(f"“{encoding}” is not a text encoding. Try utf-8, utf-16 or cp1252.") from None
+    while content.startswith(codecs.BOM_UTF8):
+        content = content[3:]
+    sample = content[:_SAMPLE]
+    if sample.count(b"\r") > sample.count(b"\r\n") + (len(content) > _SAMPLE):
+        content = re.sub(rb"\r+\n|\r", b"\n", content)
+    if content.endswith((b"\x00", b"\x1a")):
+        content = content.rstrip(b"\x00\x1a")
+    return content, notes
+
+
+def _unicode_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    even, odd = content[0:2000:2], content[1:2000:2]
+    for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 2 and len(_CONTROL.findall(letters)) <= len(letters) / 50:
+            return encoding
+    return None
+
+
+def _is_utf8(content: bytes) -> bool:
+    if content.isascii():
+        return True
+    offsets = pa.array([0, len(content)], pa.int64()).buffers()[1]
+    try:
+        # Arrow checks in place, where decoding would copy the file.
+        pa.LargeStringArray.from_buffers(1, offsets, pa.py_buffer(content)).validate(full=True)
+    except pa.ArrowInvalid:
+        return False
+    return True
+
+
+def _code_page(content: bytes) -> str:
+    first = re.search(rb"[\x80-\xff]", content)
+    start = max(0, (first.start() if first else 0) - 100)
+    lines = [line for line in content[start : start + _SAMPLE].splitlines() if not line.isascii()]
+    sample = b"\n".join(dict.fromkeys(lines))
+    decoded = sample.decode(errors="replace")
+    if sum(letter > "\x7f" for letter in decoded) > 3 * decoded.count("\ufffd"):
+        return "utf-8"  # with a stray byte
+    # Western text has its accents among plain letters; other scripts have whole words of high bytes.
+    if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[a-z][\xb3\xb9\xbf][a-z]", sample):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    words = b" ".join(dict.fromkeys(re.findall(rb"[^\d,;\t\n\"]*[\x80-\xff][^,;\t\n\"]*", sample)))
+    match = from_bytes(words, cp_isolation=_CODE_PAGES).best()
+    return match.encoding if match else "cp1252"

@@ -1,0 +1,172 @@
+"""Which reader takes a file, decided by its content. The first that recognises it wins."""
+
+import re
+
+from ..messages import InputError, quoted
+from .cells.delimited import Text, text_of
+from .cells.grid import Grid
+from .cells.large import large_table
+from .cells.parquet import is_parquet, parquet_grid
+from .cells.table import Table, table_of
+from .cells.workbooks import chosen_sheets, is_workbook, sheets_of
+from .file_runs import Reading
+from .files.databases import is_database
+from .files.sources import Source
+from .read_options import ReadOptions
+from .simulators import (
+    anylogic,
+    arena_binary,
+    arena_database,
+    arena_export,
+    arena_report,
+    ciw,
+    jaamsim_dat,
+    jaamsim_log,
+    ksl_database,
+    ksl_report,
+    ksl_welch_table,
+    mesa,
+    netlogo_spreadsheet,
+    netlogo_table,
+    omnetpp_files,
+    omnetpp_records,
+    omnetpp_scalars,
+    omnetpp_vectors,
+    simio,
+    simmer_arrivals,
+    simmer_resources,
+)
+from .tables.runs import reading_of
+
+# Each has recognises(x) and read(x, options), where x is the file, its grid of cells, or its table.
+FILE_READERS = (
+    arena_binary,
+    arena_database,
+    ksl_database,
+    arena_report,
+    omnetpp_files,
+    jaamsim_log,
+    jaamsim_dat,
+)
+GRID_READERS = (
+    netlogo_table,
+    netlogo_spreadsheet,
+    omnetpp_records,
+    omnetpp_vectors,
+    arena_export,
+    ksl_report,
+)
+TABLE_READERS = (
+    mesa,
+    simmer_arrivals,
+    simmer_resources,
+    ciw,
+    omnetpp_scalars,
+    ksl_welch_table,
+    simio,
+    anylogic,
+)
+
+_NOTES_SHEET = re.compile(
+    r"(?i)notes?|read ?me|about|info\w*|cover|legend|(meta ?data|model version)|inputs?|summary"
+)
+
+
+def read_file(source: Source, options: ReadOptions) -> list[Reading]:
+    if not source.content.strip():
+        raise InputError(f"{source.name} is empty. Export the results again.")
+    if is_workbook(source):
+        return _read_sheets(source, options)
+    reader = next((reader for reader in FILE_READERS if reader.recognises(source)), None)
+    if reader:
+        reading = reader.read(source, options)
+    elif is_parquet(source):
+        reading = _read_grid(parquet_grid(source), options, "table")
+    else:
+        reading = _read_text(_text_of(source, options), options)
+    if not any(run.results or run.traces for run in reading.runs):
+        raise InputError(f"{source.name} holds no results. Export it again after the runs have finished.")
+    reading.stem = source.stem
+    return [reading]
+
+
+def grid_of_file(source: Source, options: ReadOptions) -> Grid:
+    return parquet_grid(source) if is_parquet(source) else _text_of(source, options).grid()
+
+
+def _text_of(source: Source, options: ReadOptions) -> Text:
+    if is_database(source):
+        raise InputError(f"{source.name} is a database, but not Arena's or KSL's. Export its results as CSV.")
+    if source.name.casefold().endswith(".wdf") and b"\x00" in source.content[:4096]:
+        raise InputError(
+            f"{source.name} does not say where its replications end. Load it with its .json file."
+        )
+    if re.match(r"%PDF|<(\?xml|!doctype|html)|[\[{]\s*[{\[]|\{\s*\"", source.head, re.IGNORECASE):
+        raise InputError(
+            f"{source.name} is a PDF, web page, XML or JSON file, not a table. Export CSV or Excel."
+        )
+    return text_of(source, options)
+
+
+def _read_text(text: Text, options: ReadOptions) -> Reading:
+    top = text.top()
+    plain = top is not None and not any(reader.recognises(top) for reader in GRID_READERS)
+    table = large_table(text, top, options) if top and plain else None
+    return _read_table(table, options, "table") if table else _read_grid(text.grid(), options, "table")
+
+
+def _read_grid(grid: Grid, options: ReadOptions, format: str) -> Reading:
+    for reader in GRID_READERS:
+        if reader.recognises(grid):
+            return reader.read(grid, options)
+    return _read_table(table_of(grid, options), options, format)
+
+
+def _read_table(table: Table, options: ReadOptions, format: str) -> Reading:
+    for reader in TABLE_READERS:
+        if reader.recognises(table):
+            return reader.read(table, options)
+    return reading_of(table, options, format)
+
+
+def _read_sheets(source: Source, options: ReadOptions) -> list[Reading]:
+    sheets, by_name = chosen_sheets(source, options), options.sheet is not None
+    if not by_name:
+        sheets = [sheet for sheet in sheets if not _NOTES_SHEET.fullmatch(sheet.name.strip())] or sheets
+    readings: dict[str, Reading] = {}
+    faults: list[InputError] = []
+    for sheet in sheets:
+        try:
+            readings[sheet.name] = _read_grid(sheet.grid, options, "workbook")
+        except InputError as fault:
+            if by_name:
+                raise
+            faults.append(fault)
+    if not readings:
+        raise faults[0]
+    if not by_name:
+        readings = _alike(readings)
+    first = next(iter(readings.values()))
+    first.remarks += [f"Left out a sheet. {fault}" for fault in faults]
+    if unused := [sheet.name for sheet in sheets_of(source) if sheet.name not in readings]:
+        first.remarks.append(
+            f"{source.name}: read {quoted(readings)}; sheets not used: {quoted(unused, most=10)}."
+        )
+    for name, reading in readings.items():
+        reading.from_sheet = len(readings) > 1
+        reading.stem = name if reading.from_sheet else source.stem
+    return list(readings.values())
+
+
+def _alike(readings: dict[str, Reading]) -> dict[str, Reading]:
+    """Workbooks hold side calculations too. Only sheets laid out like the first table of runs go together."""
+
+    def layout(reading: Reading) -> object:
+        roles = reading.layout.roles if reading.layout else {}
+        if reading.format != "workbook":
+            return reading.format
+        return [name.casefold() for name, role in roles.items() if role == "replication"] or set(roles)
+
+    tables = list(readings.values())
+    model = next((table for table in tables if not isinstance(layout(table), set)), tables[0])
+    return {name: reading for name, reading in readings.items() if layout(reading) == layout(model)}

@@ -1,0 +1,59 @@
+"""What the analyst can say about files when a guess is wrong. None leaves the matter to the reader."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal, get_args
+
+from ..messages import InputError, require_choice
+
+Role = Literal["scenario", "replication", "time", "measure", "measure name", "clock", "ignore"]
+ColumnsAre = Literal["scenarios", "measures", "replications"]
+RowsAre = Literal["runs", "observations"]
+FilesAre = Literal["scenarios", "runs"]
+ALL_SHEETS = "*"
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    roles: Mapping[str, Role] = field(default_factory=dict)  # by column name
+    columns_are: ColumnsAre | None = None
+    rows_are: RowsAre | None = None
+    files_are: FilesAre | None = None
+    sheet: str | Sequence[str] | None = None
+    header_row: int | None = None  # counted from 1; 0 says that there is none
+    cell_range: str | None = None
+    transpose: bool | None = None
+    decimal: Literal[".", ","] | None = None
+    delimiter: str | None = None
+    encoding: str | None = None
+    day_first: bool | None = None
+
+    def __post_init__(self) -> None:
+        for column, role in self.roles.items():
+            require_choice(f"The role of “{column}”", role, get_args(Role))
+        require_choice("columns_are", self.columns_are, (None, *get_args(ColumnsAre)))
+        require_choice("rows_are", self.rows_are, (None, *get_args(RowsAre)))
+        require_choice("files_are", self.files_are, (None, *get_args(FilesAre)))
+        require_choice("decimal", self.decimal, (None, ".", ","))
+        if self.header_row is not None and not (isinstance(self.header_row, int) and self.header_row >= 0):
+            raise InputError(f"The header row is {self.header_row!r}. Give a row number, or 0 for none.")
+        if self.delimiter is not None and (len(self.delimiter) != 1 or self.delimiter in '"\r\n'):
+            raise InputError(f"The separator is {self.delimiter!r}. Give one character, such as a semicolon.")
+
+    def preset(self, roles: Mapping[str, Role], rows_are: RowsAre | None = None) -> "ReadOptions":
+        """With what a known format says about its columns, wherever the analyst has said nothing."""
+        stated = {name.casefold() for name in self.roles}
+        taken = {"replication", "time"} & set(self.roles.values())
+        if self.rows_are == "runs":
+            taken.add("time")
+        known: dict[str, Role] = {
+            name: "ignore" if role in taken else role
+            for name, role in roles.items()
+            if name.casefold() not in stated
+        }
+        return replace(
+            self,
+            roles={**known, **self.roles},
+            columns_are=self.columns_are or "measures",
+            rows_are=self.rows_are or rows_are,
+        )

@@ -1,0 +1,176 @@
+"""A study as one file: a zip of JSON, bare numbers and the original files. Nothing in it is executed."""
+
+import io
+import zipfile
+from collections.abc import Sequence
+
+import msgspec
+import numpy as np
+
+from ..messages import InputError
+from ..model.experiment import Experiment, Run, Series
+from ..readers.files import limits
+from ..readers.files.archives import ZIP, ZIP_FAULTS, stated_bytes
+from ..readers.files.sources import Source
+from ..stats.inputs import Floats
+from ..stats.traces import Trace
+from ..version import __version__
+from .file_format import FORMAT, VERSION, Heading, SavedData, SavedSeries, SavedStudy, SavedTrace, Span
+from .study import Study
+
+EXTENSION = ".halfwidth"
+_DESCRIPTION, _NUMBERS = "study.json", "numbers.bin"
+
+
+def study_bytes(study: Study) -> bytes:
+    """The numbers are saved as read, so that a later reader cannot change them."""
+    data, arrays, spans, size = study.experiment, [], {}, 0
+
+    def keep(values: Floats) -> Span:
+        nonlocal size
+        if id(values) not in spans:  # the series of one table share their times
+            spans[id(values)] = size, len(values)
+            arrays.append(values)
+            size += len(values)
+        return spans[id(values)]
+
+    places = {run: place for place, run in enumerate(data.runs)}
+    series = {
+        name: SavedSeries(
+            x.kind,
+            x.states,
+            x.is_measure,
+            [
+                SavedTrace(places[run], keep(t.values), None if t.times is None else keep(t.times))
+                for run, t in x.traces.items()
+            ],
+        )
+        for name, x in data.series.items()
+    }
+    results = {name: keep(values) for name, values in data.results.items()}
+    factors = {name: dict(own) for name, own in data.factors.items()}
+    saved = SavedData(
+        list(data.runs),
+        results,
+        series,
+        factors,
+        dict(data.units),
+        data.time_label,
+        data.remarks,
+        data.warnings,
+        data.faults,
+    )
+    names = [source.name for source in study.sources]
+    description = SavedStudy(
+        FORMAT,
+        VERSION,
+        __version__,
+        saved,
+        study.shaping,
+        study.choices,
+        names,
+        study.options,
+        study.account,
+        study.example,
+    )
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr(_DESCRIPTION, msgspec.json.encode(description))
+        with archive.open(_NUMBERS, "w", force_zip64=True) as numbers:
+            for values in arrays:
+                numbers.write(values.astype("<f8").tobytes())
+        for place, source in enumerate(study.sources):
+            archive.writestr(f"files/{place}", source.content)
+    return content.getvalue()
+
+
+def is_study(source: Source) -> bool:
+    if source.name.casefold().endswith(EXTENSION) or source.content[30:40] == _DESCRIPTION.encode():
+        return True
+    try:
+        return (
+            source.content.startswith(ZIP)
+            and _DESCRIPTION in zipfile.ZipFile(io.BytesIO(source.content)).namelist()
+        )
+    except ZIP_FAULTS:
+        return False
+
+
+def saved_study_in(sources: Sequence[Source]) -> Study | None:
+    saved = [source for source in sources if is_study(source)]
+    if saved and len(sources) > 1:
+        raise InputError(
+            f"{saved[0].name} is a saved study, and opens on its own. Open it first, then add the other "
+            "files."
+        )
+    return _opened(saved[0]) if saved else None
+
+
+def _opened(source: Source) -> Study:
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(source.content))
+        limits.check_size(
+            source.name,
+            sum(entry.file_size for entry in archive.infolist()),
+            2 * limits.MOST_UNPACKED_BYTES,
+            unpacked=True,
+        )
+
+        def member(name: str) -> bytes:
+            return stated_bytes(archive.open(name), archive.getinfo(name).file_size)
+
+        description = member(_DESCRIPTION)
+        heading = msgspec.json.decode(description, type=Heading)
+        if heading.format != FORMAT or heading.version < 1:
+            raise ValueError("it does not say that it is one")
+        if heading.version > VERSION:
+            raise InputError(
+                f"{source.name} was saved by a newer Halfwidth (format {heading.version}; this one reads up "
+                f"to {VERSION}). Update Halfwidth to open it."
+            )
+        saved = msgspec.json.decode(description, type=SavedStudy)
+        experiment = _experiment(saved.data, np.frombuffer(member(_NUMBERS), "<f8"))
+        sources = tuple(Source(name, member(f"files/{place}")) for place, name in enumerate(saved.files))
+        return Study(
+            experiment, saved.shaping, saved.choices, sources, saved.options, saved.example, saved.account
+        )
+    except InputError:
+        raise
+    except (*ZIP_FAULTS, LookupError, msgspec.MsgspecError) as error:
+        raise InputError(
+            f"{source.name} is damaged, or is not a saved study ({str(error)[:120]}). Use another copy, or "
+            "load the data files again."
+        ) from None
+
+
+def _experiment(saved: SavedData, numbers: Floats) -> Experiment:
+    def at(span: Span, length: int) -> Floats:
+        values = numbers[span[0] : span[0] + span[1]]
+        if min(span) < 0 or not len(values) == span[1] == length or np.isinf(values).any():
+            raise ValueError("its numbers do not match their description")
+        return values
+
+    def trace(one: SavedTrace) -> Trace:
+        times = None if one.times is None else at(one.times, one.values[1])
+        if times is not None and not (np.diff(times, prepend=-np.inf) >= 0).all():
+            raise ValueError("its times are out of order")
+        return Trace(at(one.values, one.values[1]), times)
+
+    runs = tuple(Run(*run) for run in saved.runs)
+    experiment = Experiment(
+        runs,
+        {name: at(span, len(runs)) for name, span in saved.results.items()},
+        {
+            name: Series(x.kind, {runs[one.run]: trace(one) for one in x.traces}, x.states, x.is_measure)
+            for name, x in saved.series.items()
+        },
+        saved.factors,
+        saved.units,
+        saved.time_label,
+        saved.remarks,
+        saved.warnings,
+        saved.faults,
+    )
+    if len(set(runs)) < len(runs) or not experiment.measures:
+        raise ValueError("its runs repeat, or it has no measures")
+    return experiment

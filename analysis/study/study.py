@@ -1,0 +1,215 @@
+"""An experiment together with every choice that the analyst has made about it."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..messages import InputError
+from ..model.experiment import Experiment, Measure
+from ..model.long_runs import batch_samples, is_an_average
+from ..model.shaping import Shaping, shaped
+from ..readers.file_runs import Account
+from ..readers.files.sources import Source
+from ..readers.read_options import ReadOptions
+from ..stats.inputs import Best, alpha_of, check_indifference, sign_of
+from ..stats.pairwise import Pairwise, pairwise
+from ..stats.proportions import is_binary
+
+_USUALLY_UNWANTED = re.compile(
+    r"wait|delay|time|cost|queue|qlen|wip|late|tard|loss|lost|error|fail|broken|block|backlog|stockout|reject"
+    r"|drop|balk|reneg|unseen|span|(?<![a-z])(q|los|wt)(?![a-z])",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choices:
+    """Mappings are by measure, except `costs`, which is by scenario."""
+
+    confidence: float = 0.95
+    measure: str | None = None
+    best: Mapping[str, Best] = field(default_factory=dict)
+    indifference: Mapping[str, float] = field(default_factory=dict)
+    paired: bool | None = None
+    baseline: str | None = None
+    title: str = ""
+    labels: Mapping[str, str] = field(default_factory=dict)
+    units: Mapping[str, str] = field(default_factory=dict)
+    costs: Mapping[str, float] = field(default_factory=dict)
+    first_stage: int | None = None
+    controls: Mapping[str, Any] = field(default_factory=dict)  # each page's own, as plain JSON values
+
+    def __post_init__(self) -> None:
+        alpha_of(self.confidence)
+        for best in self.best.values():
+            sign_of(best)
+        for indifference in self.indifference.values():
+            check_indifference(indifference)
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    experiment: Experiment  # as read
+    shaping: Shaping = field(default_factory=Shaping)
+    choices: Choices = field(default_factory=Choices)
+    sources: tuple[Source, ...] = ()
+    options: ReadOptions = field(default_factory=ReadOptions)
+    example: str | None = None
+    account: Account = field(default_factory=Account)
+    data: Experiment = field(init=False, repr=False)  # as analysed
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "data", shaped(self.experiment, self.shaping))
+
+    def choose(self, **changes: Any) -> "Study":
+        """Change choices. The data, and all that is remembered of it, is shared with the new study."""
+        study = object.__new__(Study)
+        study.__dict__.update(self.__dict__, choices=replace(self.choices, **changes))
+        return study
+
+    def choose_for(self, choice: str, key: str, value: object) -> "Study":
+        """Change one entry of a choice that is a mapping."""
+        return self.choose(**{choice: {**getattr(self.choices, choice), key: value}})
+
+    def reshape(self, **changes: Any) -> "Study":
+        shaping = replace(self.shaping, **changes)
+        now = {self.shaping.names.get(x, x): shaping.names.get(x, x) for x in self.experiment.scenarios}
+        choices = replace(
+            self.choices,
+            baseline=now.get(self.choices.baseline or ""),
+            costs={now[name]: cost for name, cost in self.choices.costs.items() if name in now},
+        )
+        return replace(self, shaping=shaping, choices=choices)
+
+    def with_measure(self, new: Measure) -> "Study":
+        """Add a measure and turn to it. It starts with the direction of what it is made from."""
+        study = self.reshape(derived=(*self.shaping.derived, new))
+        study.data.per_run(new.name)  # refuses series that do not line up
+        if new.source in self.choices.best:
+            study = study.choose_for("best", new.name, self.choices.best[new.source])
+        return study.choose(measure=new.name)
+
+    @property
+    def confidence(self) -> float:
+        return self.choices.confidence
+
+    @property
+    def measure(self) -> str:
+        if self.choices.measure in self.data.measures:
+            return self.choices.measure
+        return self.data.remember("default measure", self._first_telling_measure)
+
+    @property
+    def best(self) -> Best:
+        return self.best_of(self.measure)
+
+    def best_of(self, measure: str) -> Best:
+        guess: Best = "min" if _USUALLY_UNWANTED.search(measure.replace("share of time", "")) else "max"
+        return self.choices.best.get(measure, guess)
+
+    @property
+    def indifference(self) -> float:
+        return self.choices.indifference.get(self.measure, 0.0)
+
+    @property
+    def paired(self) -> bool:
+        if self.batched():
+            return False
+        return self.experiment.labels_match if self.choices.paired is None else self.choices.paired
+
+    def batched(self, measure: str | None = None) -> bool:
+        """Whether there is one run of each scenario, so that its batches must stand in for replications."""
+        one_each = len(self.data.runs) == len(self.data.replications)
+        return one_each and is_an_average(self.data, measure or self.measure)
+
+    @property
+    def baseline(self) -> str:
+        scenarios = self.samples() or self.data.replications
+        chosen = self.choices.baseline or ""
+        return chosen if chosen in scenarios else next(iter(scenarios))
+
+    def label(self, measure: str | None = None) -> str:
+        measure = measure or self.measure
+        unit = self.data.units.get(measure, "")
+        bare = measure.removesuffix(f"({unit})").removesuffix(f" [{unit}]").strip()
+        return self.choices.labels.get(measure) or bare or measure
+
+    def unit(self, measure: str | None = None) -> str:
+        measure = measure or self.measure
+        definition = self.data.definitions.get(measure)
+        inherits = (
+            definition and not definition.state and definition.operator not in ("count", "sum", "share above")
+        )
+        source = definition.source if definition and inherits else measure
+        return self.choices.units.get(measure, self.data.units.get(source, ""))
+
+    def control(self, key: str, default: Any) -> Any:
+        """A page's control as the analyst left it, unless what was saved is of the wrong type."""
+        value = self.choices.controls.get(key, default)
+        numbers = isinstance(value, int | float) and isinstance(default, float)
+        return value if numbers or isinstance(value, type(default)) else default
+
+    def samples(self, measure: str | None = None) -> dict[str, pd.Series]:
+        """The independent values on which estimates and comparisons rest."""
+        measure = measure or self.measure
+        return self.data.remember(("samples", measure), lambda: self.data.samples(measure))
+
+    def comparable(self, measure: str | None = None) -> dict[str, pd.Series]:
+        """The samples of the scenarios that have enough runs to be compared."""
+        measure = measure or self.measure
+
+        def with_enough_values() -> dict[str, pd.Series]:
+            if self.batched(measure):
+                return batch_samples(self.data, measure)
+            return {name: x for name, x in self.samples(measure).items() if len(x) > 1}
+
+        enough = self.data.remember(("comparable", measure), with_enough_values)
+        if len(self.data.scenarios) < 2:
+            raise InputError(
+                "Comparing needs two or more scenarios, and the data has one. Add another scenario's runs on "
+                "the Data page or, if the columns of your table are scenarios, say so there."
+            )
+        if len(enough) < 2:
+            raise InputError(
+                f"Comparing needs at least two runs of two scenarios with a value for “{measure}”: a single "
+                "run shows nothing of how runs vary. Add more replications; ten of each is a good start."
+            )
+        return enough
+
+    def pairs(self, measure: str | None = None) -> Pairwise:
+        measure, paired = measure or self.measure, self.paired
+        samples = self.comparable(measure)
+        return self.data.remember(("pairs", measure, paired), lambda: pairwise(samples, paired=paired))
+
+    def is_binary(self, measure: str | None = None) -> bool:
+        measure = measure or self.measure
+        return self.data.remember(("binary", measure), lambda: is_binary(self.data.per_run(measure)))
+
+    def natural_step(self) -> float:
+        """A round amount on the scale of the measure's variation, for stepping a control."""
+
+        def from_spread() -> float:
+            values = self.data.per_run(self.measure)
+            spread = float(np.ptp(values[~np.isnan(values)])) if not np.isnan(values).all() else 0
+            return float(10 ** np.floor(np.log10(spread / 10))) if spread > 1e-300 else 1.0
+
+        return self.data.remember(("step", self.measure), from_spread)
+
+    def scenario_numbers(self) -> dict[str, int]:
+        """Each scenario's place in the files, which fixes its colour whatever is hidden or renamed."""
+        return {self.shaping.names.get(name, name): i for i, name in enumerate(self.experiment.scenarios)}
+
+    def _first_telling_measure(self) -> str:
+        """The first that varies from run to run, preferring one on which no two scenarios are identical."""
+        varying = []
+        for measure in self.data.measures[:30]:
+            samples = [x.to_numpy() for x in self.samples(measure).values()]
+            if any(np.ptp(x) > 0 for x in samples):
+                if len({x.tobytes() for x in samples}) == len(samples):
+                    return measure
+                varying.append(measure)
+        return (varying or self.data.measures)[0]
