@@ -1,9 +1,9 @@
 import streamlit as st
 
+from analysis.answers.replay import replay_html, replay_section
 from analysis.findings.estimate.assumptions import assumptions_section
 from analysis.findings.estimate.averages import bins_of, estimate_section, histogram_section
 from analysis.findings.estimate.long_run import batches_of, long_run_section
-from analysis.findings.estimate.replay import replay_html, replay_section
 from analysis.findings.estimate.risk import risk_section, tail_of
 from analysis.findings.estimate.within_runs import (
     threshold_of,

@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from ...exports.html.markup import script_json
-from ...messages import InputError
-from ...model.experiment import Run, Series
-from ...stats.traces import stretch
-from ...study.study import Study
-from .. import wording
-from ..section import Section
-from .within_runs import same_run_of_each
+from ..exports.html.markup import script_json
+from ..findings import wording
+from ..findings.estimate.within_runs import same_run_of_each
+from ..findings.section import Section
+from ..messages import InputError
+from ..model.experiment import Run, Series
+from ..stats.traces import stretch
+from ..study.study import Study
 
 MOST_SCENARIOS, MOST_SERIES, MOST_CHANGES = 4, 10, 10_000
-_PLAYER = Path(__file__).with_name("replay.html").read_text(encoding="utf-8")
+_PLAYER = Path(__file__).parents[1].joinpath("exports", "html", "replay.html").read_text(encoding="utf-8")
 _RESOURCE = re.compile(r"busy|server|machine|resource|state|status|util", re.IGNORECASE)
 
 
