@@ -1,10 +1,12 @@
 """Analysis of simulation output: read replications, then estimate, compare, choose and plan."""
 
 from .examples import example
+from .exports.numbers import report_numbers
 from .messages import InputError
 from .model.experiment import Experiment, Measure
 from .model.long_runs import batch_samples, long_run
-from .readers.read import read, shape
+from .model.shaping import shape
+from .readers.read import read
 from .stats.batches import batch_means_interval
 from .stats.critical import rinott_constant
 from .stats.decision import decide
@@ -54,6 +56,7 @@ __all__ = [
     "quantile_interval",
     "read",
     "replications_needed",
+    "report_numbers",
     "rinott_constant",
     "rinott_plan",
     "screen",

@@ -5,6 +5,7 @@ import io
 import sys
 from collections.abc import Sequence
 from dataclasses import fields
+from functools import partial
 from pathlib import Path
 from typing import Any, get_args
 
@@ -15,9 +16,9 @@ from .findings.estimate.averages import estimate_table
 from .findings.wording import direction
 from .messages import InputError, require_choice
 from .readers.files.sources import load_all
-from .readers.read import study_of
 from .readers.read_options import ColumnsAre, FilesAre, ReadOptions, RowsAre
 from .study.file import saved_study_in
+from .study.opening import study_of
 from .study.study import Study
 
 
@@ -29,7 +30,7 @@ def main(arguments: Sequence[str]) -> int:
     try:
         study = _study(given)
         for note in study.data.notes:
-            print(f"note: {note}", file=sys.stderr)
+            _note(note)
         given.run(study, given)
     except InputError as fault:
         print(f"halfwidth: {fault}", file=sys.stderr)
@@ -37,9 +38,13 @@ def main(arguments: Sequence[str]) -> int:
     return 0
 
 
+def _note(text: str) -> None:
+    print(f"note: {text}", file=sys.stderr)
+
+
 def _summary(study: Study, given: argparse.Namespace) -> None:
     measures = [given.measure] if given.measure else study.data.measures
-    print(estimate_table(study, measures, name_measure=True).csv().replace("\r\n", "\n"), end="")
+    print(estimate_table(study, measures).csv().replace("\r\n", "\n"), end="")
 
 
 def _report(study: Study, given: argparse.Namespace) -> None:
@@ -50,10 +55,7 @@ def _report(study: Study, given: argparse.Namespace) -> None:
         require_choice("The baseline", given.baseline, study.data.scenarios)
         study = study.choose(baseline=given.baseline)
     if study.measure not in study.choices.best:
-        print(
-            f"note: guessed that {direction(study)} for “{study.measure}”; set it with --best.",
-            file=sys.stderr,
-        )
+        _note(f"guessed that {direction(study)} for “{study.measure}”; set it with --best.")
     outputs = (
         (given.output, lambda: report_html(study).encode()),
         (given.workbook, lambda: workbook_bytes(study)),
@@ -124,12 +126,9 @@ def _parser() -> argparse.ArgumentParser:
     reading.add_argument("--day-first", action=argparse.BooleanOptionalAction, help="01/02 is in February")
     parser = argparse.ArgumentParser(prog="halfwidth")
     commands = parser.add_subparsers(required=True)
-    commands.add_parser("summary", parents=[shared], description="Print the estimates as CSV.").set_defaults(
-        run=_summary
-    )
-    report = commands.add_parser(
-        "report", parents=[shared], description="Write the report, from data files or a study."
-    )
+    command = partial(commands.add_parser, parents=[shared])
+    command("summary", description="Print the estimates as CSV.").set_defaults(run=_summary)
+    report = command("report", description="Write the report, from data files or a study.")
     report.set_defaults(run=_report)
     report.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.html")
     report.add_argument("--best", choices=("min", "max"), help="whether smaller or larger is better")

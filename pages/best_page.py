@@ -1,57 +1,39 @@
-import streamlit as st
+from dataclasses import replace
 
-from analysis.findings.best import plans, trade_off
-from analysis.findings.best import selection as best
+from analysis.answers import best
+from analysis.answers.plans import next_runs_of
+from analysis.findings.best import plans, selection
+from analysis.findings.best.trade_off import trade_off_section
 from pages.ui import costs, widgets
 from pages.ui.frame import Frame, row
 
 page = Frame("Best")
-study = page.study
+study, view = page.study, page.study.views.best
 study.comparable()  # says what is needed if there is nothing to compare
 match page.choose_view(["Which is best", "Plan more runs", "Trade-off"]):
     case "Which is best":
-        page.show(best.best_section(study))
+        page.show(selection.best_section(study, best.standings_of(study)))
         with row():
-            widgets.control(
-                st.selectbox,
-                "Method",
-                "best method",
-                best.method_of(study),
-                options=list(best.METHODS),
-                format_func=best.METHODS.get,
-                width=340,
-            )
-            if best.method_of(study) == "two-stage":
+            widgets.menu("Method", view.method, selection.METHODS, lambda v, x: replace(v.best, method=x))
+            if view.method == "two-stage":
                 widgets.first_stage(study)
     case "Plan more runs":
-        procedure = plans.procedure_of(study)
         with row():
-            widgets.control(
-                st.selectbox, "Procedure", "procedure", procedure, options=plans.PROCEDURES, width=380
+            widgets.menu(
+                "Procedure", view.procedure, plans.PROCEDURES, lambda v, x: replace(v.best, procedure=x), 380
             )
-            if procedure == plans.OCBA:
-                widgets.control(
-                    st.number_input,
-                    "Runs that I can afford",
-                    "budget",
-                    plans.budget_of(study),
-                    min_value=1,
-                    step=10,
-                    width=190,
-                )
-            elif procedure != plans.CONTENDERS:
+            if view.procedure == plans.OCBA:
+                sizes = {"min_value": 1, "step": 10, "format": "%d", "width": 190}
+                label, budget = "Runs that I can afford", max(view.budget, 1)
+                widgets.number(label, budget, lambda v, x: replace(v.best, budget=x), **sizes)
+            elif view.procedure != plans.CONTENDERS:
                 widgets.first_stage(study)
-        page.show(plans.plan_section(study))
+        page.show(plans.plan_section(study, next_runs_of(study)))
     case _:
-        against = trade_off.counterpart_of(study)
-        widgets.control(
-            st.selectbox,
-            "Against",
-            "traded against",
-            against,
-            options=trade_off.counterparts(study),
-            width=340,
+        against = best.counterpart_of(study)
+        widgets.menu(
+            "Against", against, best.counterparts(study), lambda v, x: replace(v.best, traded_against=x)
         )
-        if against == trade_off.TYPED_COSTS:
+        if against == best.TYPED_COSTS:
             costs.editor(study)
-        page.show(trade_off.trade_off_section(study))
+        page.show(trade_off_section(study, best.trade_off_of(study)))

@@ -1,77 +1,61 @@
+from dataclasses import replace
+from functools import partial
+
 import streamlit as st
 
-from analysis.findings.compare import families as many_scenarios
-from analysis.findings.compare import several_measures as many_measures
-from analysis.findings.compare import two_scenarios
+from analysis.answers import families, two_scenarios
 from analysis.findings.compare.by_eye import by_eye_section, random_numbers_section
+from analysis.findings.compare.families import ADJUSTMENTS, family_section
+from analysis.findings.compare.several_measures import measures_section
+from analysis.findings.compare.two_scenarios import METHODS, two_scenario_section
+from analysis.study.views import Views
 from pages.ui import widgets
 from pages.ui.frame import Frame, row
 
 page = Frame("Compare")
 study = page.study
 study.comparable()  # says what is needed if there is nothing to compare
-views = (
-    ["Against the baseline", "Two scenarios", "All pairs"]
-    if len(study.data.scenarios) > 2
-    else ["Two scenarios"]
-)
-view = page.choose_view(
-    [*views, "By eye", "Random numbers", *(["Several measures"] if study.data.measures[1:] else [])]
-)
+many, measures = len(study.data.scenarios) > 2, len(study.data.measures) > 1
+views = ["Against the baseline", "Two scenarios", "All pairs"] if many else ["Two scenarios"]
+view = page.choose_view([*views, "By eye", "Random numbers", *["Several measures"] * measures])
+controls = row()
+with controls:
+    if view in ("Two scenarios", "By eye", "Random numbers"):
+        widgets.pair(study)
+    elif view != "All pairs":
+        widgets.baseline(study)
 match view:
     case "Against the baseline" | "All pairs":
         all_pairs = view == "All pairs"
-        with row():
-            if not all_pairs:
-                widgets.baseline(study)
-            options = many_scenarios.adjustments(all_pairs=all_pairs)
-            adjustment = many_scenarios.adjustment_of(study, all_pairs=all_pairs)
-            widgets.control(
-                st.selectbox,
-                "Adjustment",
-                "adjustment",
-                adjustment,
-                options=options,
-                format_func=many_scenarios.ADJUSTMENTS.get,
-                width=300,
-            )
-        page.show(many_scenarios.family_section(study, all_pairs=all_pairs))
+        options = {name: ADJUSTMENTS[name] for name in families.adjustments(all_pairs=all_pairs)}
+        adjustment = families.adjustment_of(study, all_pairs=all_pairs)
+        with controls:
+            widgets.menu("Adjustment", adjustment, options, lambda v, x: replace(v.compare, adjustment=x))
+        page.show(family_section(study, families.comparisons_of(study, all_pairs=all_pairs)))
     case "Two scenarios":
-        with row():
-            widgets.pair(study)
-            methods = two_scenarios.METHODS
-            widgets.control(
-                st.segmented_control,
+        method, pairing = two_scenarios.method_of(study), study.pairing
+        with controls:
+            widgets.choice(
                 "Method",
-                two_scenarios.method_key(study),
-                two_scenarios.method_of(study),
-                options=list(methods),
-                format_func=methods.get,
-                required=True,
+                method,
+                METHODS,
+                lambda v, x: replace(v.compare, methods={**v.compare.methods, pairing: x}),
             )
-        page.show(two_scenarios.two_scenario_section(study))
-    case "By eye" | "Random numbers":
-        with row():
-            widgets.pair(study)
-        page.show(by_eye_section(study) if view == "By eye" else random_numbers_section(study))
+        page.show(two_scenario_section(study, two_scenarios.difference_of(study)))
+    case "By eye":
+        page.show(by_eye_section(study, two_scenarios.by_eye_of(study)))
+    case "Random numbers":
+        page.show(random_numbers_section(study, two_scenarios.random_numbers_of(study)))
     case _:
-        measures = many_measures.measures_compared(study)
-        with row():
-            widgets.baseline(study)
-            widgets.control(
-                st.multiselect,
-                "Measures",
-                "measures compared",
-                measures,
-                options=study.data.measures,
-                max_selections=many_measures.MOST_MEASURES,
-            )
+
+        def weigh(measure: str, views: Views, weight: float) -> object:
+            return replace(views.compare, weights={**views.compare.weights, measure: weight})
+
+        weights = families.weights_of(study)
+        among = {"options": study.data.measures, "max_selections": families.MOST_COMPARED}
+        with controls:
+            widgets.several("Measures", weights, lambda v, x: replace(v.compare, measures=x), **among)
         with st.expander("Share the chance of an error unequally"), row():
-            for place, measure in enumerate(measures, 1):
-                widgets.number(
-                    f"Weight of measure {place}",
-                    f"share of error for {measure}",
-                    many_measures.weight_of(study, measure),
-                    step=1.0,
-                )
-        page.show(many_measures.measures_section(study))
+            for place, (measure, weight) in enumerate(weights.items(), 1):
+                widgets.number(f"Weight of measure {place}", weight, partial(weigh, measure))
+        page.show(measures_section(study, families.several_measures_of(study)))

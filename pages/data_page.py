@@ -3,7 +3,7 @@ import streamlit as st
 from analysis.exports.html import markup
 from analysis.findings.data.overview import overview, reading_notes, runs_table
 from pages.ui import editing, examples, mapping, measures, session, show, upload
-from pages.ui.frame import NothingMore
+from pages.ui.frame import NothingMore, folded
 
 study, unread = session.study(), upload.unread()
 with st.container():
@@ -35,16 +35,10 @@ if study is None:
 
 st.subheader("What was understood", anchor=False)
 show.html(markup.list_html(reading_notes(study)[:40]))
-if (
-    study.sources
-    and not unread
-    and (panel := st.expander("Columns and reading options", key="reading options", on_change="rerun")).open
-):
+if study.sources and not unread and (panel := folded("Columns and reading options", "reading options")):
     with panel:
         mapping.options(current, study.account.layout)
-if (
-    panel := st.expander("Rename, reorder or hide scenarios; exclude runs", key="editing", on_change="rerun")
-).open:
+if panel := folded("Rename, reorder or hide scenarios; exclude runs", "editing"):
     with panel:
         editing.scenarios(study)
 measures.panel(study)

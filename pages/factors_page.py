@@ -1,10 +1,14 @@
+from dataclasses import replace
+from functools import partial
 from typing import Any, get_args
 
 import streamlit as st
 
-from analysis.findings.factors.regression import model_of, regression_section, what_if
-from analysis.findings.factors.response import axes_of, levels_of, response_section
+from analysis.answers.factors import levels_of, regression_of, response_of, what_if
+from analysis.findings.factors.regression import regression_section
+from analysis.findings.factors.response import response_section
 from analysis.stats.metamodel import Model
+from analysis.study.views import Views
 from pages.ui import widgets
 from pages.ui.frame import Frame, named, row
 
@@ -12,35 +16,27 @@ page = Frame("Factors")
 study = page.study
 levels = levels_of(study)
 if page.choose_view(["Response", "Metamodel and what-if"]) == "Response":
-    first, *second = axes_of(study)
+    answer = response_of(study)
     with row():
-        if second:
-            widgets.control(st.selectbox, "Factor", "factor", first, options=list(levels), width=300)
-        if len(levels) > 2:
-            widgets.control(
-                st.selectbox,
-                "Across the heat map",
-                "second factor",
-                second[0],
-                options=[x for x in levels if x != first],
-                width=300,
-            )
-    page.show(response_section(study))
+        if answer.across:
+            widgets.menu("Factor", answer.factor, list(levels), lambda v, x: replace(v.factors, factor=x))
+        if answer.across and len(levels) > 2:
+            label, others = "Across the heat map", [name for name in levels if name != answer.factor]
+            widgets.menu(label, answer.across, others, lambda v, x: replace(v.factors, second_factor=x))
+    page.show(response_section(study, answer))
 else:
+
+    def suppose(factor: str, views: Views, level: float | str) -> object:
+        return replace(views.factors, what_if={**views.factors.what_if, factor: level})
+
     with row():
-        widgets.choice(study, "Model", "model", get_args(Model), model_of(study))
+        widgets.choice(
+            "Model", study.views.factors.model, get_args(Model), lambda v, x: replace(v.factors, model=x)
+        )
         for place, (factor, value) in enumerate(what_if(study).items(), 1):
+            widget: Any = st.selectbox if isinstance(value, str) else st.number_input
+            more = {"options": levels[factor]} if isinstance(value, str) else {"step": 1.0, "format": "%g"}
             with named(factor):
-                more = (
-                    {"options": levels[factor]} if isinstance(value, str) else {"step": 1.0, "format": "%g"}
-                )
-                widget: Any = st.selectbox if isinstance(value, str) else st.number_input
-                widgets.control(
-                    widget,
-                    f"Factor {place}",
-                    f"what if {factor}",
-                    value,
-                    label_visibility="collapsed",
-                    **more,
-                )
-    page.show(regression_section(study))
+                edit = partial(suppose, factor)
+                widgets.control(widget, f"Factor {place}", value, edit, label_visibility="collapsed", **more)
+    page.show(regression_section(study, regression_of(study)))

@@ -1,8 +1,11 @@
+from dataclasses import replace
+
 import streamlit as st
 
-from analysis.findings.estimate.averages import summaries
-from analysis.findings.replications import runs_needed as run_counts
+from analysis.answers.estimate import summaries
+from analysis.answers.replications import absolute_target, difference_count_of, run_counts_of
 from analysis.findings.replications.difference import difference_count_section
+from analysis.findings.replications.runs_needed import run_count_section
 from pages.ui import session, typed, widgets
 from pages.ui.frame import Frame, NothingMore, row
 
@@ -10,7 +13,7 @@ if session.study() is None and st.toggle("Work from typed-in summary figures"):
     typed.summaries(None)
     raise NothingMore
 page = Frame("Replications")
-study = page.study
+study, target = page.study, page.study.views.precision
 view = page.choose_view(
     ["Runs needed", *(["For a difference"] if len(study.data.scenarios) > 1 else []), "From summary figures"]
 )
@@ -18,33 +21,25 @@ if view == "From summary figures":
     typed.summaries(study)
     raise NothingMore
 with row():
-    kind = widgets.choice(
-        study, "Target half-width", "target kind", [run_counts.RELATIVE, run_counts.ABSOLUTE]
-    )
-    if kind == run_counts.RELATIVE:
-        widgets.number("Target (%)", "percent target", run_counts.percent_target(study), step=1.0)
+    kinds = {True: "Percent of the mean", False: "In its own units"}
+    widgets.choice("Target half-width", target.relative, kinds, lambda v, x: replace(v.precision, relative=x))
+    if target.relative:
+        widgets.number("Target (%)", target.percent, lambda v, x: replace(v.precision, percent=x))
     else:
         widgets.number(
             "Target",
-            f"target of {study.measure}",
-            run_counts.absolute_target(study, study.measure),
+            absolute_target(study, study.measure),
+            lambda v, x: replace(v.precision, half_widths={**target.half_widths, study.measure: x}),
             step=study.natural_step(),
         )
     controls = st.container(horizontal=True, gap="medium")
 if view == "Runs needed":
-    table = run_counts.counts_table(study)
+    answer, label = run_counts_of(study), "Scenario on the chart"
     if len(names := list(summaries(study))) > 1:
         with controls:
-            widgets.control(
-                st.selectbox,
-                "Scenario on the chart",
-                "scenario planned",
-                run_counts.charted_scenario(study, table),
-                options=names,
-                width=340,
-            )
-    page.show(run_counts.run_count_section(study, table))
+            widgets.menu(label, answer.charted, names, lambda v, x: replace(v.precision, scenario=x))
+    page.show(run_count_section(study, answer))
 else:
     with controls:
         widgets.pair(study)
-    page.show(difference_count_section(study))
+    page.show(difference_count_section(study, difference_count_of(study)))

@@ -1,46 +1,30 @@
+from dataclasses import replace
+from functools import partial
+
 import streamlit as st
 
+from analysis.answers.run_length import cut_effect_of, run_length_of
+from analysis.answers.warm_up import cell_width, every_series_of, moving_average_of, settling_of
 from analysis.findings.warm_up.cut_effect import cut_effect_section, run_length_section
-from analysis.findings.warm_up.every_series import advice_section, longest_warm_up
-from analysis.findings.warm_up.moving_average import (
-    cell_width,
-    suggestion,
-    welch_section,
-    widest_window,
-    window_of,
-)
+from analysis.findings.warm_up.every_series import advice_section
+from analysis.findings.warm_up.moving_average import welch_section
 from pages.ui import widgets
 from pages.ui.frame import Frame, row
 
 page = Frame("Warm-up")
 study = page.study
 view = page.choose_view(["Moving average", "Every series", "Does the cut matter?", "More runs, or longer?"])
-longest = longest_warm_up(study) if view == "Every series" else None
-suggested, shaping = longest[0] if longest else suggestion(study), study.shaping
+longest = every_series_of(study).longest if view == "Every series" else None
+suggested, shaping = longest[0] if longest else settling_of(study).suggestion, study.shaping
 with row():
-    widgets.bound(
-        st.number_input,
-        "Warm-up",
-        float(shaping.warm_up),
-        lambda s, x: s.reshape(warm_up=x),
-        min_value=0.0,
-        step=cell_width(study),
-        format="%g",
-        width=170,
-    )
-    widgets.bound(
-        st.number_input,
-        "Margin (%)",
-        round(100 * shaping.margin),
-        lambda s, x: s.reshape(margin=x / 100),
-        min_value=0,
-        step=10,
-        width=150,
-        help="Added to the warm-up, to be safe.",
-    )
-    unchanged = suggested is None or suggested == shaping.warm_up
+    cut = partial(widgets.bound, st.number_input, "Warm-up", min_value=0.0, format="%g", width=170)
+    cut(float(shaping.warm_up), lambda s, x: s.reshape(warm_up=x), step=cell_width(study))
+    margin = partial(widgets.bound, st.number_input, "Margin (%)", min_value=0, step=10, width=150)
+    why = "Added to the warm-up, to be safe."
+    margin(round(100 * shaping.margin), lambda s, x: s.reshape(margin=x / 100), help=why)
+    used = suggested in (None, shaping.warm_up)
     widgets.button(
-        "Use the suggestion", lambda s: s.reshape(warm_up=suggested), type="primary", disabled=unchanged
+        "Use the suggestion", lambda s: s.reshape(warm_up=suggested), type="primary", disabled=used
     )
     if view in ("Moving average", "Every series"):
         widgets.scenarios_drawn(study)
@@ -48,20 +32,28 @@ with row():
         widgets.scenario(study)
 match view:
     case "Moving average":
+        width, welch = cell_width(study), study.views.welch
         with row():
-            widgets.control(
-                st.slider, "Window", "window", window_of(study), min_value=0, max_value=widest_window(study)
-            )
+            window = st.container()  # filled last, so that a width that is refused can still be changed
             widgets.number(
-                "Cell width", f"cell width of {study.measure}", cell_width(study), step=cell_width(study) / 2
+                "Cell width",
+                width,
+                lambda v, x: replace(v.welch, cell_widths={**welch.cell_widths, study.measure: x}),
+                step=width / 2,
             )
+            several = welch.several_windows
             widgets.control(
-                st.toggle, "Several windows", "several windows", study.control("several windows", False)
+                st.toggle, "Several windows", several, lambda v, x: replace(v.welch, several_windows=x)
             )
-        page.show(welch_section(study))
+        answer = moving_average_of(study)
+        with window:
+            widgets.slider(
+                "Window", answer.window, (0, answer.widest_window), lambda v, x: replace(v.welch, window=x)
+            )
+        page.show(welch_section(study, answer))
     case "Every series":
-        page.show(advice_section(study))
+        page.show(advice_section(study, every_series_of(study)))
     case "Does the cut matter?":
-        page.show(cut_effect_section(study))
+        page.show(cut_effect_section(study, cut_effect_of(study)))
     case _:
-        page.show(run_length_section(study))
+        page.show(run_length_section(study, run_length_of(study)))

@@ -4,8 +4,9 @@ import numpy as np
 
 from analysis import Measure
 from analysis.readers.files.sources import Source
-from analysis.readers.read import study_of
 from analysis.readers.read_options import ReadOptions
+from analysis.study.opening import study_of
+from analysis.study.views import FactorsView, PrecisionView, Views, WelchView
 from tests.helpers import long_table
 
 NAMES = ["a -> b", "$x$", "__total__", "<b>x</b>", "</script>", "![i](x.png)", "%{y}", "=1+1"]
@@ -52,5 +53,7 @@ def worked_study():
         units={"wait": "min"},
         costs={"Today": 1.0, "lanes=2": 2.5},
         first_stage=3,
-        controls={"window": 2, "model": "linear", "percent target": 10.0},
+        views=Views(
+            welch=WelchView(2), factors=FactorsView(model="linear"), precision=PrecisionView(percent=10.0)
+        ),
     )

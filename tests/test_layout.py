@@ -12,7 +12,7 @@ LAYERS = [
     {"messages", "version"},
     {"stats"},
     {"model"},
-    {"readers", "study", "examples", "answers", "figures", "findings", "exports"},
+    *({name} for name in ("readers", "examples", "study", "answers", "figures", "findings", "exports")),
     {"cli", "__init__"},
 ]
 RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer}

@@ -1,12 +1,12 @@
-"""Example studies, made by small seeded models."""
+"""Example experiments, made by small seeded models."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 from ..messages import require_choice
 from ..model.experiment import Experiment
-from ..study.study import Study
 from . import clinic, kitchen, line, port
 
 
@@ -14,26 +14,20 @@ from . import clinic, kitchen, line, port
 class Example:
     title: str
     about: str
-    make: Callable[[], Study]
+    make: Callable[[], Experiment]
+    choices: Mapping[str, Any]  # those with which its study opens
+    warm_up: float = 0
 
 
 EXAMPLES = {
-    "line": Example(
-        "Production line", "Four machine options, with lead times, buffers and breakdowns.", line.study
-    ),
-    "port": Example("Tanker port", "Three, four or five berths, and a warm-up to remove first.", port.study),
-    "kitchen": Example(
-        "Kitchen", "Four staffing plans and their cost; two are too close to call.", kitchen.study
-    ),
-    "clinic": Example("Clinic", "Two factors, nurses and demand, and a model of their effect.", clinic.study),
+    "line": Example("Production line", line.ABOUT, line.experiment, line.CHOICES, warm_up=200.0),
+    "port": Example("Tanker port", port.ABOUT, port.experiment, port.CHOICES),
+    "kitchen": Example("Kitchen", kitchen.ABOUT, kitchen.experiment, kitchen.CHOICES),
+    "clinic": Example("Clinic", clinic.ABOUT, clinic.experiment, clinic.CHOICES),
 }
 
 
 @cache
-def example_study(name: str) -> Study:
-    require_choice("The example", name, EXAMPLES)
-    return replace(EXAMPLES[name].make(), example=name)
-
-
 def example(name: str) -> Experiment:
-    return example_study(name).experiment
+    require_choice("The example", name, EXAMPLES)
+    return EXAMPLES[name].make()

@@ -3,14 +3,20 @@
 import numpy as np
 
 from ..model.experiment import Experiment, Run
-from ..study.study import Choices, Study
 from .queues import service_starts
 
 WAIT, SERVED = "average wait (min)", "patients seen"
 RUNS, MINUTES, MOST_PATIENTS = 15, 480.0, 300
 
+ABOUT = "Two factors, nurses and demand, and a model of their effect."
+CHOICES = {
+    "title": "Nurses against demand",
+    "best": {WAIT: "min", SERVED: "max"},
+    "indifference": {WAIT: 0.5},
+}
 
-def study() -> Study:
+
+def experiment() -> Experiment:
     settings = {
         f"nurses={n}, arrivals per hour={rate}": (n, rate) for n in (4, 5, 6) for rate in (14, 16, 18, 20)
     }
@@ -19,23 +25,13 @@ def study() -> Study:
     factors = {
         name: {"nurses": str(n), "arrivals per hour": str(rate)} for name, (n, rate) in settings.items()
     }
-    experiment = Experiment(
-        runs, {WAIT: days[:, 0], SERVED: days[:, 1]}, factors=factors, units={WAIT: "min"}
-    )
-    return Study(
-        experiment,
-        choices=Choices(
-            title="Nurses against demand", best={WAIT: "min", SERVED: "max"}, indifference={WAIT: 0.5}
-        ),
-    )
+    return Experiment(runs, {WAIT: days[:, 0], SERVED: days[:, 1]}, factors=factors, units={WAIT: "min"})
 
 
 def _day(number: int, nurses: int, rate: float) -> tuple[float, float]:
     random = np.random.default_rng([4, number])
-    arrivals, visits = (
-        np.cumsum(random.exponential(60 / rate, MOST_PATIENTS)),
-        random.gamma(4, 2.75, MOST_PATIENTS),
-    )
+    arrivals = np.cumsum(random.exponential(60 / rate, MOST_PATIENTS))
+    visits = random.gamma(4, 2.75, MOST_PATIENTS)
     come = arrivals < MINUTES
     starts = service_starts(arrivals[come], visits[come], [(0, np.inf)] * nurses)
     return round(float((starts - arrivals[come]).mean()), 3), float((starts + visits[come] < MINUTES).sum())

@@ -3,7 +3,6 @@
 import numpy as np
 
 from ..model.experiment import Experiment, Run
-from ..study.study import Choices, Study
 from .queues import service_starts
 
 ALL_DAY, LUNCH, EVENING = (0.0, np.inf), (60.0, 270.0), (390.0, 600.0)
@@ -16,8 +15,12 @@ PLANS = {
 LATE, WAIT, COST = "customers waiting over 5 minutes (%)", "average wait (min)", "staff cost ($)"
 RUNS, MINUTES, WAGE_A_MINUTE = 20, 660.0, 0.3
 
+ABOUT = "Four staffing plans and their cost; two are too close to call."
+_BEST = dict.fromkeys((LATE, WAIT, COST), "min")
+CHOICES = {"title": "Which staffing plan?", "best": _BEST, "indifference": {LATE: 2}, "paired": False}
 
-def study() -> Study:
+
+def experiment() -> Experiment:
     runs = tuple(Run(name, number) for name in PLANS for number in range(1, RUNS + 1))
     days = np.array(
         [_day(run.replication, list(PLANS).index(run.scenario), PLANS[run.scenario]) for run in runs]
@@ -31,11 +34,7 @@ def study() -> Study:
         WAIT: days[:, 1],
         COST: np.array([float(costs[run.scenario]) for run in runs]),
     }
-    experiment = Experiment(runs, results, units={LATE: "%", WAIT: "min", COST: "$"})
-    choices = Choices(
-        title="Which staffing plan?", best=dict.fromkeys(results, "min"), indifference={LATE: 2}, paired=False
-    )
-    return Study(experiment, choices=choices)
+    return Experiment(runs, results, units={LATE: "%", WAIT: "min", COST: "$"})
 
 
 def _day(number: int | str, plan: int, shifts: list[tuple[float, float]]) -> tuple[float, float]:

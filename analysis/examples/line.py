@@ -3,10 +3,8 @@
 import numpy as np
 
 from ..model.experiment import Experiment, Run, Series
-from ..model.shaping import Shaping
 from ..stats.inputs import Floats
 from ..stats.traces import Trace
-from ..study.study import Choices, Study
 from .queues import level_trace, single_server_departures, state_trace
 
 # Minutes a part, and the chance of a breakdown before each part.
@@ -20,8 +18,12 @@ STATES = ("idle", "busy", "broken")
 LEAD_TIME, BUFFER = "lead time (min)", "buffer level"
 RUNS, PARTS, MINUTES = 30, 600, 2400.0
 
+ABOUT = "Four machine options, with lead times, buffers and breakdowns."
+_BEST = {LEAD_TIME: "min", BUFFER: "min"}
+CHOICES = {"title": "Which machine for station 2?", "best": _BEST, "indifference": {LEAD_TIME: 1}}
 
-def study() -> Study:
+
+def experiment() -> Experiment:
     runs = {
         Run(name, number): _run(number, *option)
         for name, option in OPTIONS.items()
@@ -35,13 +37,7 @@ def study() -> Study:
         )
         for name in next(iter(runs.values()))
     }
-    experiment = Experiment(tuple(runs), series=series, units={LEAD_TIME: "min"}, time_label="time (min)")
-    choices = Choices(
-        title="Which machine for station 2?",
-        best={LEAD_TIME: "min", BUFFER: "min"},
-        indifference={LEAD_TIME: 1},
-    )
-    return Study(experiment, Shaping(warm_up=200.0), choices)
+    return Experiment(tuple(runs), series=series, units={LEAD_TIME: "min"}, time_label="time (min)")
 
 
 def _run(number: int, minutes: float, breakdowns: float) -> dict[str, Trace]:

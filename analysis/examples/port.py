@@ -4,19 +4,21 @@ import numpy as np
 
 from ..model.experiment import Experiment, Run, Series
 from ..stats.traces import Trace
-from ..study.study import Choices, Study
 from .queues import level_trace, service_starts
 
 WAIT, QUEUE = "tanker wait (h)", "queue length"
 RUNS, BACKLOG, TANKERS, DAYS = 10, 25, 1700, 600.0
 
+ABOUT = "Three, four or five berths, and a warm-up to remove first."
+CHOICES = {"title": "How many berths?", "best": {WAIT: "min", QUEUE: "min"}, "indifference": {WAIT: 1}}
 
-def study() -> Study:
+
+def experiment() -> Experiment:
     berths = {f"{number} berths": number for number in (3, 4, 5)}
     runs = {
         Run(name, run): _run(run, number) for name, number in berths.items() for run in range(1, RUNS + 1)
     }
-    experiment = Experiment(
+    return Experiment(
         tuple(runs),
         series={
             WAIT: Series("observations", {run: traces[0] for run, traces in runs.items()}),
@@ -26,8 +28,6 @@ def study() -> Study:
         units={WAIT: "h"},
         time_label="time (days)",
     )
-    choices = Choices(title="How many berths?", best={WAIT: "min", QUEUE: "min"}, indifference={WAIT: 1})
-    return Study(experiment, choices=choices)
 
 
 def _run(number: int, berths: int) -> tuple[Trace, Trace]:

@@ -1,11 +1,21 @@
 """What a report holds: each analysis that applies, and the record of how it was made."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import asdict
+from typing import Any
 
+from ..answers.best import Standings, TradeOff
+from ..answers.estimate import Averages, Normality
+from ..answers.factors import Regression, Response
+from ..answers.families import Comparisons, SeveralMeasures
+from ..answers.plans import NextRuns
+from ..answers.replications import RunCounts
+from ..answers.report import analyses_of
+from ..answers.two_scenarios import Difference, RandomNumbers
+from ..answers.warm_up import MovingAverage
+from ..answers.within_runs import LongRun
 from ..findings import wording
-from ..findings.best.plans import CONTENDERS, PLAN, plan_section, procedure_of
+from ..findings.best.plans import plan_section
 from ..findings.best.selection import best_section
 from ..findings.best.trade_off import trade_off_section
 from ..findings.cautions import qualified
@@ -19,45 +29,37 @@ from ..findings.estimate.long_run import long_run_section
 from ..findings.factors.regression import regression_section
 from ..findings.factors.response import response_section
 from ..findings.replications.runs_needed import run_count_section
-from ..findings.section import Section, Table
+from ..findings.section import Section, Table, table_of_rows
 from ..findings.warm_up.moving_average import welch_section
-from ..messages import InputError, level
-from ..readers.read_options import ReadOptions
+from ..messages import level
 from ..study.study import Study
 from ..version import __version__
 
+_WORDING: dict[type, Callable[[Study, Any], Section]] = {
+    Standings: best_section,
+    Comparisons: family_section,
+    Difference: two_scenario_section,
+    SeveralMeasures: measures_section,
+    TradeOff: trade_off_section,
+    NextRuns: plan_section,
+    Averages: estimate_section,
+    LongRun: long_run_section,
+    RunCounts: run_count_section,
+    Response: response_section,
+    Regression: regression_section,
+    MovingAverage: welch_section,
+    RandomNumbers: random_numbers_section,
+    Normality: assumptions_section,
+}
+
 
 def sections_of(study: Study) -> list[Section]:
-    wanted: list[Callable[[Study], Section]] = [
-        best_section,
-        family_section if len(study.data.scenarios) > 2 else two_scenario_section,
-        *([measures_section] if study.control("measures compared", []) else []),
-        trade_off_section,
-        plan_section,
-        estimate_section,
-        *([long_run_section] if study.batched() else []),
-        run_count_section,
-        response_section,
-        regression_section,
-        welch_section,
-        random_numbers_section,
-        assumptions_section,
-    ]
-    sections = []
-    for build in wanted:
-        with suppress(InputError):  # it does not apply to this data
-            sections.append(qualified(study, build(study)))
-    # A plan with nothing left to run only repeats the first section, unless a procedure was chosen.
-    return [
-        x
-        for x in sections
-        if not (x.title == PLAN and x.tone == "clear" and procedure_of(study) == CONTENDERS)
-    ]
+    return [qualified(study, _WORDING[type(answer)](study, answer)) for answer in analyses_of(study)]
 
 
-def changed(settings: object, usual: object) -> dict[str, object]:
-    """The fields that differ from their defaults."""
-    return {name: value for name, value in vars(settings).items() if value != getattr(usual, name)}
+def changed(settings: object) -> dict[str, object]:
+    """The fields of a dataclass that differ from their defaults."""
+    return {name: value for name, value in vars(settings).items() if value != getattr(type(settings)(), name)}
 
 
 def settings_table(study: Study) -> Table:
@@ -72,30 +74,18 @@ def settings_table(study: Study) -> Table:
         settings |= {"Baseline": study.baseline, "Runs": wording.pairing(study)}
     if data.series:
         margin = f"{shaping.warm_up:g} plus {shaping.margin:.0%}"
-        settings["Warm-up removed"] = (
-            f"up to {wording.moment(study, data.cut)} ({margin})" if data.cut else "none"
-        )
-        settings["Horizon"] = (
-            "each run's last record" if data.horizon is None else wording.moment(study, data.horizon)
-        )
+        cut, end = (x is not None and wording.moment(study, x) for x in (data.cut, data.horizon))
+        settings["Warm-up removed"] = f"up to {cut} ({margin})" if cut else "none"
+        settings["Horizon"] = end or "each run's last record"
     for measure in shaping.derived:
         settings[f"Measure “{measure.name}”"] = ", ".join(
             f"{part}: {x}" for part, x in asdict(measure).items() if x and part != "name"
         )
-    settings |= {
-        f"Reading option {name}": str(value) for name, value in changed(study.options, ReadOptions()).items()
-    }
+    settings |= {f"Reading option {name}": str(value) for name, value in changed(study.options).items()}
     settings["Halfwidth version"] = __version__
     return Table("Settings", {"Setting": list(settings), "Value": list(settings.values())})
 
 
 def files_table(study: Study) -> Table:
-    sources = study.sources
-    return Table(
-        "Files",
-        {
-            "File": [x.name for x in sources],
-            "Bytes": [len(x.content) for x in sources],
-            "SHA-256": [x.digest for x in sources],
-        },
-    )
+    rows = [{"File": x.name, "Bytes": len(x.content), "SHA-256": x.digest} for x in study.sources]
+    return table_of_rows("Files", rows) if rows else Table("Files", {"File": [], "Bytes": [], "SHA-256": []})

@@ -70,12 +70,7 @@ def report_html(study: Study) -> str:
 
 def _section_html(section: Section, charts: _Charts) -> str:
     first, *rest = [charts.place(figure) for figure in section.figures] or [""]
-    opening = (
-        tag("h2", section.title)
-        + finding_html(section)
-        + list_html(section.cautions, "cautions")
-        + first
-        + tag("p", section.caption, "caption")
-    )
+    words = tag("h2", section.title) + finding_html(section) + list_html(section.cautions, "cautions")
+    opening = words + first + tag("p", section.caption, "caption")
     tables = "".join(table_html(table, _MOST_ROWS, "the workbook") for table in section.tables)
     return f'<section><div class="together">{opening}</div>{"".join(rest)}{tables}</section>'

@@ -19,21 +19,15 @@ _MOST_COLUMNS = 16_384  # Excel's
 def tables_of(study: Study) -> dict[str, Table]:
     brief = brief_of(study)
     said = {"Recommendation": f"{brief.headline} {brief.detail}", **brief.facts}
+    notes = dict.fromkeys([*brief.cautions, *overview(study).cautions, *reading_notes(study)])
     tables = [
         Table("Brief", {"Heading": list(said), "Text": list(said.values())}),
         *(table for section in sections_of(study) for table in section.tables),
-        Table("All measures", estimate_table(study, study.data.measures, name_measure=True).columns),
+        Table("All measures", estimate_table(study, study.data.measures).columns),
         runs_table(study, every_measure=True),
         settings_table(study),
         files_table(study),
-        Table(
-            "Notes",
-            {
-                "Note": list(
-                    dict.fromkeys([*brief.cautions, *overview(study).cautions, *reading_notes(study)])
-                )
-            },
-        ),
+        Table("Notes", {"Note": list(notes)}),
     ]
     return {table.name: table for table in tables}
 

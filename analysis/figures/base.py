@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-
-from ..stats.inputs import Floats
+from numpy.typing import ArrayLike
 
 Figure = dict[str, Any]
 
@@ -74,53 +73,30 @@ def stacked(upper: Figure, lower: Figure) -> Figure:
 
 def named_ticks(names: Sequence[str], width: int = 40) -> dict[str, Any]:
     """A numeric axis with names on it, so that “1” and “2024-01” stay names."""
-    return {
-        "tickvals": list(range(len(names))),
-        "ticktext": [text(name, width) for name in names],
-        "showgrid": False,
-    }
+    labels = [text(name, width) for name in names]
+    return {"tickvals": list(range(len(names))), "ticktext": labels, "showgrid": False}
 
 
 def rule(place: float, label: str = "", *, across: bool = False, dash: str = "dash") -> dict[str, Any]:
     """A vertical line or, `across`, a horizontal one."""
     own, other = "yx" if across else "xy"
     ends = {f"{own}0": place, f"{own}1": place, f"{other}0": 0, f"{other}1": 1, f"{other}ref": "paper"}
-    words = {
-        "text": text(label),
-        "textposition": "end",
-        "textangle": 0,
-        "font": {"size": 12, "color": NEUTRAL},
-    }
+    words = _label(label) | {"textposition": "end", "textangle": 0}
     words |= {"xanchor": "right", "yanchor": "bottom"} if across else {"xanchor": "left", "yanchor": "top"}
     return {"type": "line", **ends, "line": {"color": NEUTRAL, "width": 1.5, "dash": dash}, "label": words}
 
 
 def band(start: float, end: float, label: str = "") -> dict[str, Any]:
-    words = {
-        "text": text(label),
-        "textposition": "top center",
-        "yanchor": "bottom",
-        "font": {"size": 12, "color": NEUTRAL},
-    }
+    words = _label(label) | {"textposition": "top center", "yanchor": "bottom"}
     corners = {"x0": start, "x1": end, "y0": 0, "y1": 1, "yref": "paper"}
-    return {
-        "type": "rect",
-        **corners,
-        "fillcolor": faded(NEUTRAL, 0.16),
-        "line": {"width": 0},
-        "layer": "below",
-        "label": words,
-    }
+    look = {"fillcolor": faded(NEUTRAL, 0.16), "line": {"width": 0}, "layer": "below"}
+    return {"type": "rect", **corners, **look, "label": words}
 
 
-def thinned(x: Floats, y: Floats, most: int) -> tuple[Floats, Floats]:
-    """At most about `most` points, keeping the ends and the extremes of each stretch."""
-    if len(y) <= most:
-        return x, y
-    size = -(-2 * len(y) // most)
-    stretches = np.append(y, np.full(-len(y) % size, np.nan)).reshape(-1, size)
-    starts, blank = np.arange(len(stretches)) * size, np.isnan(stretches)
-    lowest = np.where(blank, np.inf, stretches).argmin(axis=1)
-    highest = np.where(blank, -np.inf, stretches).argmax(axis=1)
-    kept = np.unique(np.concatenate([[0, len(y) - 1], starts + lowest, starts + highest]))
-    return x[kept], y[kept]
+def _label(words: str) -> dict[str, Any]:
+    return {"text": text(words), "font": {"size": 12, "color": NEUTRAL}}
+
+
+def error_bars(centres: ArrayLike, low: ArrayLike, high: ArrayLike, shade: str) -> dict[str, Any]:
+    above, below = np.subtract(high, centres).tolist(), np.subtract(centres, low).tolist()
+    return {"array": above, "arrayminus": below, "symmetric": False, "color": shade}

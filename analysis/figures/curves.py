@@ -7,8 +7,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..stats.inputs import Floats
-from .base import MOST_POINTS, Figure, faded, figure, text, thinned
+from ..stats.traces import thinned
+from .base import MOST_POINTS, Figure, error_bars, faded, figure, text
 
 Style = Literal["line", "thin", "faint", "dash", "dot", "steps", "points", "joined"]
 
@@ -58,25 +58,17 @@ def _traces(curve: Curve, most: int) -> list[dict[str, Any]]:
         },
     }
     if curve.labels:
-        trace |= {
-            "text": [text(label) for label in curve.labels],
-            "textposition": "top right",
-            "cliponaxis": False,
-        }
+        trace |= {"text": list(map(text, curve.labels)), "textposition": "top right", "cliponaxis": False}
         trace["mode"] += "+text" if curve.labelled else ""
     if curve.x_limits:
         left, right = (np.asarray(limit, dtype=float)[kept] for limit in curve.x_limits)
-        trace["error_x"] = _bars(x, left, right, curve.colour)
+        trace["error_x"] = error_bars(x, left, right, curve.colour)
     if curve.limits is None:
         return [trace]
     low, high = (np.asarray(limit, dtype=float)[kept] for limit in curve.limits)
     if marked:
-        return [trace | {"error_y": _bars(y, low, high, curve.colour)}]
+        return [trace | {"error_y": error_bars(y, low, high, curve.colour)}]
     known = np.isfinite(low) & np.isfinite(high)
     outline = {"x": np.append(x[known], x[known][::-1]), "y": np.append(high[known], low[known][::-1])}
     shading = {"fill": "toself", "fillcolor": faded(curve.colour, 0.15), "mode": "none", "hoverinfo": "skip"}
     return [{"type": "scatter", **outline, **shading, "showlegend": False}, trace]
-
-
-def _bars(centres: Floats, low: Floats, high: Floats, colour: str) -> dict[str, Any]:
-    return {"array": high - centres, "arrayminus": centres - low, "symmetric": False, "color": colour}

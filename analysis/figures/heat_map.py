@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from ..stats.inputs import Floats
 from .base import NEUTRAL, Figure, faded, figure, named_ticks, text
 
-VERDICT_SCALE = [[0, "#D55E00"], [0.5, faded(NEUTRAL, 0.2)], [1, "#0072B2"]]
+_SCALE = [[0, "#D55E00"], [0.5, faded(NEUTRAL, 0.2)], [1, "#0072B2"]]
+_VERDICTS = {"colorscale": _SCALE, "zmin": -1, "zmax": 1, "showscale": False}
 
 
 def heat_map(
@@ -27,11 +28,7 @@ def heat_map(
         "hoverinfo": "x+y+text",
         "hoverongaps": False,
         **dict.fromkeys(("xgap", "ygap"), 2 if roomy else 1),
-        **(
-            {"colorscale": VERDICT_SCALE, "zmin": -1, "zmax": 1, "showscale": False}
-            if verdicts
-            else {"colorscale": "Cividis"}
-        ),
+        **(_VERDICTS if verdicts else {"colorscale": "Cividis"}),
     }
     font = {"tickfont": {"size": 12 if len(rows) <= 25 else 10}}
     return figure(

@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..stats.inputs import Floats
-from .base import NEUTRAL, PALETTE, Figure, band, figure, named_ticks, rule, text, thinned
+from ..stats.intervals import Interval
+from ..stats.traces import thinned
+from .base import NEUTRAL, PALETTE, Figure, band, error_bars, figure, named_ticks, rule, text
 
 MOST_ROWS = 20
 _MOST_DOTS = 240
@@ -16,9 +18,7 @@ _MOST_DOTS = 240
 @dataclass(frozen=True)
 class Row:
     label: str
-    estimate: float
-    low: float
-    high: float
+    interval: Interval
     colour: str
     caption: str = ""
     runs: Floats | None = None
@@ -40,9 +40,8 @@ def interval_plot(
         data += _intervals(dict(enumerate(rows)), NEUTRAL, len(rows) <= 12)
     else:
         for shade in dict.fromkeys(row.colour for row in rows):
-            data += _intervals(
-                {place: row for place, row in enumerate(rows) if row.colour == shade}, shade, True
-            )
+            own = {place: row for place, row in enumerate(rows) if row.colour == shade}
+            data += _intervals(own, shade, True)
     shapes = [band(*zone, "too small to matter")] if zone[0] < zone[1] else []
     if zero is not None:
         shapes.append(rule(0, zero, dash="solid"))
@@ -71,38 +70,24 @@ def _runs(rows: Sequence[Row]) -> list[dict[str, Any]]:
             y += (place + 0.2 + 0.16 * (order * 0.618 % 1)).round(3).tolist()
             shades += [row.colour] * len(values)
     marker = {"color": shades, "size": 6}
-    dots = {
-        "type": "scatter",
-        "mode": "markers",
-        "x": x,
-        "y": y,
-        "marker": marker,
-        "opacity": 0.45,
-        "hoverinfo": "x",
-    }
-    return [dots] if x else []
+    dots = {"type": "scatter", "mode": "markers", "x": x, "y": y, "marker": marker}
+    return [dots | {"opacity": 0.45, "hoverinfo": "x"}] if x else []
 
 
 def _intervals(rows: dict[int, Row], shade: str, captioned: bool) -> list[dict[str, Any]]:
     def arms(limits: list[tuple[float, float]], thickness: float, cap: float) -> dict[str, Any]:
-        pairs = list(zip(rows.values(), limits, strict=True))
-        return {
-            "array": [high - row.estimate for row, (_, high) in pairs],
-            "arrayminus": [row.estimate - low for row, (low, _) in pairs],
-            "symmetric": False,
-            "color": shade,
-            "thickness": thickness,
-            "width": cap,
-        }
+        lows, highs = np.array(limits).T
+        return error_bars(centres, lows, highs, shade) | {"thickness": thickness, "width": cap}
 
-    points = {"type": "scatter", "x": [row.estimate for row in rows.values()], "y": list(rows)}
+    centres = [row.interval.estimate for row in rows.values()]
+    points = {"type": "scatter", "x": centres, "y": list(rows)}
     inner = [row.inner for row in rows.values() if row.inner]
     thick = {**points, "mode": "markers", "marker": {"color": shade}, "hoverinfo": "skip"}
     outer = {
         **points,
         "mode": "markers+text" if captioned else "markers",
         "marker": {"color": [row.colour for row in rows.values()], "size": 12 if captioned else 9},
-        "error_x": arms([(row.low, row.high) for row in rows.values()], 2.5, 6),
+        "error_x": arms([(row.interval.low, row.interval.high) for row in rows.values()], 2.5, 6),
         "text": [text(row.caption) for row in rows.values()],
         "textposition": "top center",
         "cliponaxis": False,

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..stats.inputs import Floats
 from ..stats.intervals import Interval
-from .base import Figure, text
+from .base import Figure, error_bars, text
 from .histogram import histogram
 
 
@@ -17,11 +17,7 @@ def risk_plot(
     top = float(percents.max())
     for place, (name, mark) in enumerate(marks.items()):
         bounded = np.isfinite([mark.low, mark.high]).all()
-        bars = {
-            "array": [mark.high - mark.estimate],
-            "arrayminus": [mark.estimate - mark.low],
-            "symmetric": False,
-        }
+        bars = error_bars([mark.estimate], [mark.low], [mark.high], colour)
         plot["data"].append(
             {
                 "type": "scatter",
@@ -33,7 +29,7 @@ def risk_plot(
                 "cliponaxis": False,
                 "hoverinfo": "x",
                 "marker": {"color": colour, "size": 11, "symbol": "circle" if bounded else "circle-open"},
-                "error_x": {**bars, "color": colour, "thickness": 2.5} if bounded else {"visible": False},
+                "error_x": {**bars, "thickness": 2.5} if bounded else {"visible": False},
             }
         )
     plot["layout"]["yaxis"]["range"] = [0, 1.5 * top]

@@ -32,9 +32,7 @@ def _magnitude(value: float) -> int:
 
 def percent(fraction: float) -> str:
     size = abs(100 * fraction)
-    return (
-        number(100 * fraction, min(size, 10)) + "%" if 0 < size < 99.5 else number(100 * fraction, 10) + "%"
-    )
+    return number(100 * fraction, min(size, 10) if 0 < size < 99.5 else 10) + "%"
 
 
 def with_unit(text: str, unit: str, *, difference: bool = False) -> str:

@@ -9,9 +9,11 @@ from numbers import Integral, Real
 from typing import Any, Literal
 
 from ..figures.base import Figure
+from ..stats.intervals import Interval
 from . import digits
 
 Tone = Literal["clear", "open", "problem", "plain"]
+Columns = Mapping[str, Sequence[Any] | Any]
 
 
 @dataclass(frozen=True)
@@ -19,11 +21,10 @@ class Table:
     """Columns at full precision, and how to round them for the eye."""
 
     name: str
-    columns: Mapping[str, Sequence[Any] | Any]
+    columns: Columns
     precision: Sequence[float] | Any = None  # of each row
     rounded: tuple[str, ...] = ()  # the columns whose digits follow it
     percents: tuple[str, ...] = ()  # fractions, shown as percentages
-
     bulky: bool = False  # the numbers behind a chart, which a printed report leaves to the workbook
 
     def __len__(self) -> int:
@@ -58,9 +59,23 @@ class Table:
 
 def table_of_rows(name: str, rows: Sequence[Mapping[str, Any]], **rounding: Any) -> Table:
     names = dict.fromkeys(column for row in rows for column in row)
-    return Table(
-        name, {column: [row.get(column) for row in rows] for column in names} or {name: []}, **rounding
-    )
+    columns = {column: [row.get(column) for row in rows] for column in names}
+    return Table(name, columns or {name: []}, **rounding)
+
+
+def interval_table(
+    name: str,
+    headings: tuple[str, str],
+    intervals: Mapping[Any, Interval],
+    more: Columns | None = None,
+    **rounding: Any,
+) -> Table:
+    """`headings` are those of the rows' names and of the estimates."""
+    label, centre = headings
+    estimates, lows, highs = zip(*((x.estimate, x.low, x.high) for x in intervals.values()), strict=True)
+    columns = {label: list(intervals), centre: estimates, "Low": lows, "High": highs, **(more or {})}
+    rounding.setdefault("precision", [x.half_width for x in intervals.values()])
+    return Table(name, columns, rounded=(centre, "Low", "High", "Half-width"), **rounding)
 
 
 def _inert(cell: Any) -> Any:

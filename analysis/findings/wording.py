@@ -1,15 +1,18 @@
 """The phrases that findings share, so that every page says a thing in the same way."""
 
-from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from collections.abc import Sequence
 
 from ..figures.base import colour
-from ..messages import InputError, level, listing
+from ..messages import level, listing
+from ..model.experiment import Run
 from ..study.study import Study
 from . import digits
 
-MOST_CURVES = 8
-Option = TypeVar("Option", bound=str)
+PAIRINGS = {
+    "paired": "runs paired by replication",
+    "independent": "independent runs",
+    "batches": "batch means of one run each",
+}
 
 
 def direction(study: Study, measure: str | None = None) -> str:
@@ -63,45 +66,35 @@ def data_basis(study: Study) -> list[str]:
 
 
 def basis(study: Study, *more: str) -> str:
-    return " · ".join([f"{level(study.confidence)} confidence", *filter(None, more), *data_basis(study)])
+    return plain_basis(study, f"{level(study.confidence)} confidence", *filter(None, more))
+
+
+def plain_basis(study: Study, *more: str) -> str:
+    """For a finding that claims no confidence."""
+    return " · ".join([*more, *data_basis(study)])
 
 
 def pairing(study: Study) -> str:
-    if study.batched():
-        return "batch means of one run each"
-    return "runs paired by replication" if study.paired else "independent runs"
+    return PAIRINGS[study.pairing]
 
 
 def colours(study: Study) -> dict[str, str]:
-    return study.data.remember(
-        "colours", lambda: {name: colour(i) for name, i in study.scenario_numbers().items()}
-    )
+    numbers = study.scenario_numbers
+    return study.data.remember("colours", lambda: {name: colour(i) for name, i in numbers().items()})
 
 
-def chosen(study: Study, key: str, options: Sequence[Option], default: str = "") -> Option:
-    """A page's choice, unless the data no longer offers it."""
-    if not options:
-        raise InputError(
-            f"No run has a value for “{study.measure}”. Choose another measure or a shorter warm-up."
-        )
-    choice = study.control(key, "")
-    wanted = next(x for x in (choice, default, options[0]) if x in options)
-    return options[options.index(wanted)]
+def run_name(run: Run) -> str:
+    return f"{run.scenario}, run {run.replication}"
 
 
-def scenario(study: Study) -> str:
-    """The one in view, on pages that look at a single scenario."""
-    return chosen(study, "scenario", list(study.samples()))
+def series_title(study: Study) -> str:
+    """For the series itself, whatever number is made of it."""
+    made = study.data.definition(study.measure)
+    return axis_title(study) if made.operator == "mean" else " − ".join((made.source, *made.minus))
 
 
-def drawn(study: Study, available: Iterable[str], most: int = MOST_CURVES) -> list[str]:
-    """The scenarios on a chart that has room for a few: those picked, or else the first."""
-    names, picked = list(available), study.control("scenarios drawn", [])
-    return (
-        ([name for name in names if name in picked] or names)[:most]
-        if len(names) > MOST_CURVES // 2
-        else names
-    )
+def is_better(study: Study, difference: float, measure: str | None = None) -> bool:
+    return (difference > 0) == (study.best_of(measure or study.measure) == "max")
 
 
 def shown_of(shown: int, total: int, which: str = "") -> str:

@@ -8,12 +8,11 @@ import numpy as np
 from ..messages import InputError
 from ..stats.inputs import Floats
 from ..stats.traces import cell_means
-from ..stats.warmup import Truncation, ensemble_mean, mser
+from ..stats.warmup import ensemble_mean
 from .experiment import Experiment
 from .shaping import clock_origin
 
 MOST_CELLS = 20_000
-_ADVICE_CELLS = 500
 
 
 @dataclass(frozen=True)
@@ -41,13 +40,6 @@ class Ensemble:
     @property
     def centres(self) -> Floats:
         return (self.edges[1:] + self.edges[:-1]) / 2
-
-
-@dataclass(frozen=True, eq=False)
-class Advice:
-    warm_up: float  # a time, or a number of observations
-    truncation: Truncation
-    cuts: Floats  # the time at each value of the criterion
 
 
 def extent_of(data: Experiment, measure: str) -> Extent:
@@ -94,20 +86,3 @@ def _ensembles(data: Experiment, measure: str, width: float) -> dict[str, Ensemb
         used = int(np.flatnonzero(runs).max(initial=0)) + 1
         found[name] = Ensemble(edges[: used + 1], ensemble_mean(means)[:used], runs[:used], tuple(ends[name]))
     return found
-
-
-def warm_up_advice(data: Experiment, measure: str) -> dict[str, Advice]:
-    """MSER-5 on each scenario's mean over runs, in cells that depend on no unit and no control."""
-
-    def advise(ensemble: Ensemble) -> Advice:
-        filled = ~np.isnan(ensemble.means)
-        # Past the end of most runs the mean is noisy, and of the longest-lived runs only.
-        filled &= ensemble.edges[:-1] <= np.median(ensemble.lengths)
-        truncation = mser(ensemble.means[filled])
-        starts = np.maximum(ensemble.edges[:-1][filled] + 1e-6 * extent.step, 0)
-        warm_up = float(f"{starts[truncation.cut]:.12g}") if truncation.cut else 0.0
-        return Advice(warm_up, truncation, starts[:: truncation.batch][: len(truncation.criterion)])
-
-    extent = extent_of(data, measure)
-    grid = ensembles(data, measure, extent.width_for(_ADVICE_CELLS))
-    return data.remember(("advice", measure), lambda: {name: advise(one) for name, one in grid.items()})

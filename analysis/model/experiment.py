@@ -82,12 +82,8 @@ class Experiment:
     @property
     def kind_notes(self) -> list[str]:
         meanings = {"state": "states, averaged over time", "observations": "observations, averaged plainly"}
-        names = {
-            kind: [n for n, x in self.series.items() if x.kind == kind and x.is_measure] for kind in meanings
-        }
-        return [
-            f"Read as {meanings[kind]}: {quoted(names[kind], most=8)}." for kind in meanings if names[kind]
-        ]
+        read_as = [(x, [n for n, s in self.series.items() if s.kind == x and s.is_measure]) for x in meanings]
+        return [f"Read as {meanings[kind]}: {quoted(names, most=8)}." for kind, names in read_as if names]
 
     @property
     def problems(self) -> list[str]:
@@ -247,12 +243,8 @@ class Experiment:
         if measure.source in self.results:
             return self.results[measure.source] - sum(self.results[name] for name in measure.minus)
         parts = self.stretches(measure.name)
-        return np.array(
-            [
-                reduce(parts[run], measure.operator, measure.level) if run in parts else np.nan
-                for run in self.runs
-            ]
-        )
+        values = {run: reduce(part, measure.operator, measure.level) for run, part in parts.items()}
+        return np.array([values.get(run, np.nan) for run in self.runs])
 
 
 def _difference(first: Series, second: Series, measure: Measure) -> Series:

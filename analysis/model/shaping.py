@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import get_args
+from typing import Any, get_args
 
 from ..messages import InputError, quoted, require_choice
 from ..stats.traces import Kind, Operator
@@ -28,6 +28,11 @@ class Shaping:
     def ordered(self, experiment: Experiment) -> list[str]:
         known = [name for name in self.order if name in experiment.replications]
         return list(dict.fromkeys([*known, *experiment.scenarios]))
+
+
+def shape(experiment: Experiment, **changes: Any) -> Experiment:
+    """The experiment with a warm-up removed, measures added, or scenarios and runs chosen: see `Shaping`."""
+    return shaped(experiment, Shaping(**changes))
 
 
 def shaped(experiment: Experiment, shaping: Shaping) -> Experiment:

@@ -13,59 +13,8 @@ from .file_runs import Reading
 from .files.databases import is_database
 from .files.sources import Source
 from .read_options import ReadOptions
-from .simulators import (
-    anylogic,
-    arena_binary,
-    arena_database,
-    arena_export,
-    arena_report,
-    ciw,
-    jaamsim_dat,
-    jaamsim_log,
-    ksl_database,
-    ksl_report,
-    ksl_welch_table,
-    mesa,
-    netlogo_spreadsheet,
-    netlogo_table,
-    omnetpp_files,
-    omnetpp_records,
-    omnetpp_scalars,
-    omnetpp_vectors,
-    simio,
-    simmer_arrivals,
-    simmer_resources,
-)
+from .simulators import FILE_READERS, GRID_READERS, TABLE_READERS
 from .tables.runs import reading_of
-
-# Each has recognises(x) and read(x, options), where x is the file, its grid of cells, or its table.
-FILE_READERS = (
-    arena_binary,
-    arena_database,
-    ksl_database,
-    arena_report,
-    omnetpp_files,
-    jaamsim_log,
-    jaamsim_dat,
-)
-GRID_READERS = (
-    netlogo_table,
-    netlogo_spreadsheet,
-    omnetpp_records,
-    omnetpp_vectors,
-    arena_export,
-    ksl_report,
-)
-TABLE_READERS = (
-    mesa,
-    simmer_arrivals,
-    simmer_resources,
-    ciw,
-    omnetpp_scalars,
-    ksl_welch_table,
-    simio,
-    anylogic,
-)
 
 _NOTES_SHEET = re.compile(
     r"(?i)notes?|read ?me|about|info\w*|cover|legend|(meta ?data|model version)|inputs?|summary"

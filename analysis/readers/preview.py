@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
-from ..findings.section import Table
 from ..messages import InputError
 from .cells.grid import Grid, letters
 from .cells.parquet import is_parquet
@@ -38,7 +38,7 @@ def _grid(sources: Sequence[Source], options: ReadOptions) -> Grid:
     return grid_of_file(file, options)
 
 
-def cells_table(sources: Sequence[Source], options: ReadOptions) -> Table | None:
+def first_cells(sources: Sequence[Source], options: ReadOptions) -> dict[str, list[Any]]:
     with suppress(InputError):
         grid = _grid(sources, options)
         start = max((options.header_row or 0) - 4, 0)
@@ -46,8 +46,8 @@ def cells_table(sources: Sequence[Source], options: ReadOptions) -> Table | None
         cells = {
             letters(i): [(x or "")[:40] for x in column.to_pylist()] for i, column in enumerate(part.columns)
         }
-        return Table("Cells", {"Row": part.lines.tolist(), **cells})
-    return None
+        return {"Row": part.lines.tolist(), **cells}
+    return {}
 
 
 def column_names(sources: Sequence[Source], options: ReadOptions) -> list[str]:

@@ -1,18 +1,15 @@
-"""From files to an experiment or a study."""
+"""From files to an experiment."""
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
-from typing import Any, Literal
+from typing import Literal
 
-from ..messages import InputError
 from ..model.experiment import Experiment
-from ..model.shaping import Shaping, shaped
+from ..model.shaping import shape
 from ..stats.traces import Kind
-from ..study.study import Study
-from .files.sources import Source, load_all
+from .files.sources import load_all
 from .read_options import ColumnsAre, FilesAre, ReadOptions, Role, RowsAre
-from .upload import Progress, load_sources
+from .upload import load_sources
 
 PathLike = str | os.PathLike[str]
 
@@ -55,29 +52,3 @@ def read(
     sources = load_all([paths] if isinstance(paths, str | os.PathLike) else list(paths))
     experiment, _ = load_sources(sources, options)
     return shape(experiment, kinds=kinds) if kinds else experiment
-
-
-def shape(experiment: Experiment, **changes: Any) -> Experiment:
-    """The experiment with a warm-up removed, measures added, or scenarios and runs chosen: see `Shaping`."""
-    return shaped(experiment, Shaping(**changes))
-
-
-def study_of(
-    sources: Sequence[Source],
-    options: ReadOptions | None = None,
-    *,
-    earlier: Study | None = None,
-    progress: Progress | None = None,
-) -> Study:
-    """A study of these files, with the analyst's work on an `earlier` reading of them carried over."""
-    options = options or ReadOptions()
-    experiment, account = load_sources(sources, options, progress)
-    study = Study(experiment, sources=tuple(sources), options=options, account=account)
-    if earlier is None:
-        return study
-    try:
-        return replace(study, shaping=earlier.shaping, choices=earlier.choices)
-    except InputError as fault:
-        raise InputError(
-            f"Your changes to the data do not fit this reading of it; undo them first. {fault}"
-        ) from None

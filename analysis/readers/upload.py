@@ -1,5 +1,6 @@
 """Files to an Experiment: unpack, read each, and put them together."""
 
+import re
 from collections.abc import Callable, Sequence
 
 from ..messages import InputError, quoted
@@ -16,20 +17,7 @@ from .simulators import ksl_welch
 
 Progress = Callable[[float, str], object]
 # What tools and people leave beside results.
-_COMPANIONS = (
-    ".vci",
-    ".sci",
-    ".md",
-    ".pdf",
-    ".png",
-    ".jpg",
-    ".py",
-    ".ini",
-    ".nlogo",
-    ".cfg",
-    ".doe",
-    "readme.txt",
-)
+_COMPANIONS = re.compile(r"(?i)(\.(vci|sci|md|pdf|png|jpg|py|ini|nlogo|cfg|doe)|readme\.txt)$")
 
 
 def load_sources(
@@ -66,7 +54,7 @@ def unpacked(sources: Sequence[Source]) -> tuple[list[Source], list[str]]:
     for source in sources:
         limits.check_size(source.name, len(source.content), limits.MOST_FILE_BYTES)
         members = list(unpacker.members(source))
-        skipped = [x for x in members if len(members) > 1 and x.name.casefold().endswith(_COMPANIONS)]
+        skipped = [x for x in members if len(members) > 1 and _COMPANIONS.search(x.name)]
         if skipped:
             notes.append(f"{source.name}: left out {quoted(x.name for x in skipped)}, which hold no results.")
         files += [member for member in members if member not in skipped]

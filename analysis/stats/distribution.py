@@ -6,10 +6,12 @@ import numpy as np
 
 from .inputs import Floats
 
+Histogram = tuple[Floats, dict[str, Floats]]
+
 
 def shared_histograms(
     values: Mapping[str, Floats], bins: int, weights: Mapping[str, Floats] | None = None
-) -> tuple[Floats, dict[str, Floats]]:
+) -> Histogram:
     """Edges that serve all samples, and each sample's percent in each bin."""
     low, high = min(x.min() for x in values.values()), max(x.max() for x in values.values())
     if high - low < bins and all((x[:5000] % 1 == 0).all() for x in values.values()) and abs(high) < 1e12:

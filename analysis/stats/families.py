@@ -114,10 +114,8 @@ def compare_many(
             quantiles = np.array([tukey_quantile(len(pairs.names), common.degrees, confidence)])
         each = float(2 * special.stdtr(common.degrees, -quantiles[0]))
     else:
-        errors, degrees = (
-            pairs.errors[first, second],
-            pairs.degrees[first, second] if pairs.degrees.ndim else pairs.degrees[None],
-        )
+        errors = pairs.errors[first, second]
+        degrees = pairs.degrees[first, second] if pairs.degrees.ndim else pairs.degrees[None]
         shares = {
             "none": alpha,
             "bonferroni": alpha / len(first),

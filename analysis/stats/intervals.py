@@ -34,6 +34,10 @@ class Interval:
         return self.half_width / abs(self.estimate) if self.estimate else None
 
 
+def exactly(value: float) -> Interval:
+    return Interval(estimate=value, low=value, high=value, confidence=1)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Summary:
     """All that a t interval needs of a sample. It stands in for the values when only these are known."""

@@ -13,7 +13,7 @@ from .selection import screen
 from .two_stage import ADVISED_FIRST_STAGE, difference_variances, first_stage_size, whole_runs
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class RunPlan:
     additional: dict[str, int]  # runs to make next, for every scenario
     survivors: tuple[str, ...]

@@ -112,3 +112,16 @@ def cell_means(part: Stretch, edges: Floats) -> Floats:
         totals = np.interp(inside, moments, np.append(0, np.cumsum(offsets * part.durations)))
         sizes = np.diff(inside)
     return origin + np.divide(np.diff(totals), sizes, out=means, where=sizes > 0)
+
+
+def thinned(x: Floats, y: Floats, most: int) -> tuple[Floats, Floats]:
+    """At most about `most` points, keeping the ends and the extremes of each stretch."""
+    if len(y) <= most:
+        return x, y
+    size = -(-2 * len(y) // most)
+    stretches = np.append(y, np.full(-len(y) % size, np.nan)).reshape(-1, size)
+    starts, blank = np.arange(len(stretches)) * size, np.isnan(stretches)
+    lowest = np.where(blank, np.inf, stretches).argmin(axis=1)
+    highest = np.where(blank, -np.inf, stretches).argmax(axis=1)
+    kept = np.unique(np.concatenate([[0, len(y) - 1], starts + lowest, starts + highest]))
+    return x[kept], y[kept]

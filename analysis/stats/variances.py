@@ -36,10 +36,8 @@ def variances_differ(pairs: Pairwise) -> bool:
     variances, degrees, k = pairs.variances, pairs.runs.counts - 1, len(pairs.names)
     if pairs.paired:
         values = pairs.runs.complete()
-        variances, degrees = (
-            (values - values.mean(axis=0)).var(axis=1, ddof=1),
-            np.full(k, values.shape[1] - 1),
-        )
+        variances = (values - values.mean(axis=0)).var(axis=1, ddof=1)
+        degrees = np.full(k, values.shape[1] - 1)
     if not variances.all():
         return bool(variances.any())
     statistic = degrees @ np.log(variances @ degrees / degrees.sum() / variances)

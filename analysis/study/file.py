@@ -3,6 +3,9 @@
 import io
 import zipfile
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
 
 import msgspec
 import numpy as np
@@ -15,7 +18,9 @@ from ..readers.files.sources import Source
 from ..stats.inputs import Floats
 from ..stats.traces import Trace
 from ..version import __version__
-from .file_format import FORMAT, VERSION, Heading, SavedData, SavedSeries, SavedStudy, SavedTrace, Span
+from . import file_format as on_disk
+from .file_format import FORMAT, VERSION, SavedData, SavedSeries, SavedStudy, SavedTrace, Span
+from .migrations import views_from
 from .study import Study
 
 EXTENSION = ".halfwidth"
@@ -35,44 +40,20 @@ def study_bytes(study: Study) -> bytes:
         return spans[id(values)]
 
     places = {run: place for place, run in enumerate(data.runs)}
+
+    def kept(run: Run, trace: Trace) -> SavedTrace:
+        return SavedTrace(places[run], keep(trace.values), None if trace.times is None else keep(trace.times))
+
     series = {
-        name: SavedSeries(
-            x.kind,
-            x.states,
-            x.is_measure,
-            [
-                SavedTrace(places[run], keep(t.values), None if t.times is None else keep(t.times))
-                for run, t in x.traces.items()
-            ],
-        )
+        name: SavedSeries(x.kind, x.states, x.is_measure, [kept(*one) for one in x.traces.items()])
         for name, x in data.series.items()
     }
     results = {name: keep(values) for name, values in data.results.items()}
     factors = {name: dict(own) for name, own in data.factors.items()}
-    saved = SavedData(
-        list(data.runs),
-        results,
-        series,
-        factors,
-        dict(data.units),
-        data.time_label,
-        data.remarks,
-        data.warnings,
-        data.faults,
-    )
-    names = [source.name for source in study.sources]
-    description = SavedStudy(
-        FORMAT,
-        VERSION,
-        __version__,
-        saved,
-        study.shaping,
-        study.choices,
-        names,
-        study.options,
-        study.account,
-        study.example,
-    )
+    notes = data.remarks, data.warnings, data.faults
+    saved = SavedData(list(data.runs), results, series, factors, dict(data.units), data.time_label, *notes)
+    origin = [source.name for source in study.sources], study.options, study.account, study.example
+    description = SavedStudy(FORMAT, VERSION, __version__, saved, study.shaping, study.choices, *origin)
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr(_DESCRIPTION, msgspec.json.encode(description))
@@ -87,13 +68,10 @@ def study_bytes(study: Study) -> bytes:
 def is_study(source: Source) -> bool:
     if source.name.casefold().endswith(EXTENSION) or source.content[30:40] == _DESCRIPTION.encode():
         return True
-    try:
-        return (
-            source.content.startswith(ZIP)
-            and _DESCRIPTION in zipfile.ZipFile(io.BytesIO(source.content)).namelist()
-        )
-    except ZIP_FAULTS:
-        return False
+    with suppress(*ZIP_FAULTS):
+        if source.content.startswith(ZIP):
+            return _DESCRIPTION in zipfile.ZipFile(io.BytesIO(source.content)).namelist()
+    return False
 
 
 def saved_study_in(sources: Sequence[Source]) -> Study | None:
@@ -109,18 +87,14 @@ def saved_study_in(sources: Sequence[Source]) -> Study | None:
 def _opened(source: Source) -> Study:
     try:
         archive = zipfile.ZipFile(io.BytesIO(source.content))
-        limits.check_size(
-            source.name,
-            sum(entry.file_size for entry in archive.infolist()),
-            2 * limits.MOST_UNPACKED_BYTES,
-            unpacked=True,
-        )
+        size = sum(entry.file_size for entry in archive.infolist())
+        limits.check_size(source.name, size, 2 * limits.MOST_UNPACKED_BYTES, unpacked=True)
 
         def member(name: str) -> bytes:
             return stated_bytes(archive.open(name), archive.getinfo(name).file_size)
 
         description = member(_DESCRIPTION)
-        heading = msgspec.json.decode(description, type=Heading)
+        heading = msgspec.json.decode(description, type=on_disk.Heading)
         if heading.format != FORMAT or heading.version < 1:
             raise ValueError("it does not say that it is one")
         if heading.version > VERSION:
@@ -129,6 +103,8 @@ def _opened(source: Source) -> Study:
                 f"to {VERSION}). Update Halfwidth to open it."
             )
         saved = msgspec.json.decode(description, type=SavedStudy)
+        if controls := msgspec.json.decode(description, type=on_disk.WithControls).choices.controls:
+            saved.choices = replace(saved.choices, views=views_from(controls))
         experiment = _experiment(saved.data, np.frombuffer(member(_NUMBERS), "<f8"))
         sources = tuple(Source(name, member(f"files/{place}")) for place, name in enumerate(saved.files))
         return Study(
@@ -157,20 +133,13 @@ def _experiment(saved: SavedData, numbers: Floats) -> Experiment:
         return Trace(at(one.values, one.values[1]), times)
 
     runs = tuple(Run(*run) for run in saved.runs)
-    experiment = Experiment(
-        runs,
-        {name: at(span, len(runs)) for name, span in saved.results.items()},
-        {
-            name: Series(x.kind, {runs[one.run]: trace(one) for one in x.traces}, x.states, x.is_measure)
-            for name, x in saved.series.items()
-        },
-        saved.factors,
-        saved.units,
-        saved.time_label,
-        saved.remarks,
-        saved.warnings,
-        saved.faults,
-    )
+    results = {name: at(span, len(runs)) for name, span in saved.results.items()}
+    series = {
+        name: Series(x.kind, {runs[one.run]: trace(one) for one in x.traces}, x.states, x.is_measure)
+        for name, x in saved.series.items()
+    }
+    parts: dict[str, Any] = vars(saved) | {"runs": runs, "results": results, "series": series}
+    experiment = Experiment(**parts)
     if len(set(runs)) < len(runs) or not experiment.measures:
         raise ValueError("its runs repeat, or it has no measures")
     return experiment

@@ -1,9 +1,10 @@
 """Version 1 of the study file's description, study.json. See docs/formats.md.
 
-A change that older files do not fit needs a new version, and a migration in study_file.py.
+A change that older files do not fit needs a new version, and a migration in migrations.py.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from ..model.experiment import Label
 from ..model.shaping import Shaping
@@ -20,6 +21,18 @@ Span = tuple[int, int]  # where numbers start in numbers.bin, and how many there
 class Heading:
     format: str
     version: int
+
+
+@dataclass
+class Controls:
+    controls: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass
+class WithControls:
+    """The views' settings as the first release saved them."""
+
+    choices: Controls
 
 
 @dataclass

@@ -18,6 +18,7 @@ from ..readers.read_options import ReadOptions
 from ..stats.inputs import Best, alpha_of, check_indifference, sign_of
 from ..stats.pairwise import Pairwise, pairwise
 from ..stats.proportions import is_binary
+from .views import Pairing, Views
 
 _USUALLY_UNWANTED = re.compile(
     r"wait|delay|time|cost|queue|qlen|wip|late|tard|loss|lost|error|fail|broken|block|backlog|stockout|reject"
@@ -41,7 +42,7 @@ class Choices:
     units: Mapping[str, str] = field(default_factory=dict)
     costs: Mapping[str, float] = field(default_factory=dict)
     first_stage: int | None = None
-    controls: Mapping[str, Any] = field(default_factory=dict)  # each page's own, as plain JSON values
+    views: Views = field(default_factory=Views)
 
     def __post_init__(self) -> None:
         alpha_of(self.confidence)
@@ -75,6 +76,9 @@ class Study:
         """Change one entry of a choice that is a mapping."""
         return self.choose(**{choice: {**getattr(self.choices, choice), key: value}})
 
+    def with_view(self, view: object) -> "Study":
+        return self.choose(views=self.views.having(view))
+
     def reshape(self, **changes: Any) -> "Study":
         shaping = replace(self.shaping, **changes)
         now = {self.shaping.names.get(x, x): shaping.names.get(x, x) for x in self.experiment.scenarios}
@@ -96,6 +100,10 @@ class Study:
     @property
     def confidence(self) -> float:
         return self.choices.confidence
+
+    @property
+    def views(self) -> Views:
+        return self.choices.views
 
     @property
     def measure(self) -> str:
@@ -120,6 +128,10 @@ class Study:
         if self.batched():
             return False
         return self.experiment.labels_match if self.choices.paired is None else self.choices.paired
+
+    @property
+    def pairing(self) -> Pairing:
+        return "batches" if self.batched() else "paired" if self.paired else "independent"
 
     def batched(self, measure: str | None = None) -> bool:
         """Whether there is one run of each scenario, so that its batches must stand in for replications."""
@@ -146,12 +158,6 @@ class Study:
         )
         source = definition.source if definition and inherits else measure
         return self.choices.units.get(measure, self.data.units.get(source, ""))
-
-    def control(self, key: str, default: Any) -> Any:
-        """A page's control as the analyst left it, unless what was saved is of the wrong type."""
-        value = self.choices.controls.get(key, default)
-        numbers = isinstance(value, int | float) and isinstance(default, float)
-        return value if numbers or isinstance(value, type(default)) else default
 
     def samples(self, measure: str | None = None) -> dict[str, pd.Series]:
         """The independent values on which estimates and comparisons rest."""

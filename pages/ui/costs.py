@@ -14,6 +14,7 @@ from .frame import named, row
 from .widgets import bound
 
 _MOST_BOXES = 12
+_BOX = {"step": 1.0, "format": "%g", "placeholder": "Its cost", "label_visibility": "collapsed"}
 
 
 def _with_costs(study: Study, changes: Mapping[str, float | None]) -> Study:
@@ -32,16 +33,8 @@ def editor(study: Study) -> None:
     with row():
         for place, name in enumerate(study.data.scenarios, 1):
             with named(name):
-                bound(
-                    st.number_input,
-                    f"Cost of scenario {place}",
-                    study.choices.costs.get(name),
-                    partial(_with_cost, name),
-                    step=1.0,
-                    format="%g",
-                    placeholder="Its cost",
-                    label_visibility="collapsed",
-                )
+                cost, edit = study.choices.costs.get(name), partial(_with_cost, name)
+                bound(st.number_input, f"Cost of scenario {place}", cost, edit, **_BOX)
 
 
 def _table(study: Study) -> None:

@@ -1,10 +1,12 @@
 """The frame of an analysis page: its views, then the finding, the controls and the rest."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from analysis.answers.focus import offered
 from analysis.findings.cautions import qualified
 from analysis.findings.section import Section
 from analysis.study.study import Study
@@ -31,19 +33,20 @@ def require_study(title: str) -> Study:
 class Frame:
     def __init__(self, title: str) -> None:
         self.study = require_study(title)
-        self._title, self._heading = (
-            title,
-            st.container(horizontal=True, vertical_alignment="center", gap="medium"),
-        )
+        self._title = title
+        self._heading = st.container(horizontal=True, vertical_alignment="center", gap="medium")
         self._heading.subheader(title, anchor=False, width="content")
         # The finding depends on the controls, but stands above them.
         self._top = st.container()
 
     def choose_view(self, views: Sequence[str], default: str = "") -> str:
-        with self._heading:
-            return widgets.choice(
-                self.study, "View", f"view of {self._title}", views, default, label_visibility="collapsed"
-            )
+        def turn(study: Study, view: str) -> Study:
+            return study.choose(views=replace(study.views, open={**study.views.open, self._title: view}))
+
+        view = offered(views, self.study.views.open.get(self._title), default)
+        look = {"key": f"view of {self._title}", "required": True, "label_visibility": "collapsed"}
+        widgets.bound(self._heading.segmented_control, "View", view, turn, options=views, **look)
+        return view
 
     def show(self, section: Section) -> None:
         with self._top:
@@ -56,6 +59,12 @@ def named(name: str) -> DeltaGenerator:
     box = st.container(width=200, gap=None)
     box.text(name)
     return box
+
+
+def folded(label: str, key: str) -> DeltaGenerator | None:
+    """An expander if it is open, so that what it holds costs nothing until then."""
+    box = st.expander(label, key=key, on_change="rerun")
+    return box if box.open else None
 
 
 def row() -> DeltaGenerator:

@@ -1,5 +1,6 @@
 """Correcting how files were read, over a preview of their cells."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any, get_args
@@ -7,29 +8,18 @@ from typing import Any, get_args
 import streamlit as st
 
 from analysis.exports.html import markup
+from analysis.findings.section import Table
 from analysis.readers.file_runs import Layout
-from analysis.readers.preview import cells_table, column_names, sheet_names
+from analysis.readers.files.encodings import CODE_PAGES
+from analysis.readers.preview import column_names, first_cells, sheet_names
 from analysis.readers.read_options import ColumnsAre, FilesAre, Role, RowsAre
 
 from . import session, show, upload
 from .frame import named, row
 from .upload import Attempt
-from .widgets import Widget, showing
+from .widgets import showing
 
-_NAMES = {None: "Detect", "\t": "Tab", " ": "Space", ",": "Comma", ".": "Point", ";": "Semicolon", "|": "Bar"}
-_ENCODINGS = [
-    None,
-    "utf-8",
-    "utf-16",
-    "cp1252",
-    "cp1250",
-    "cp1251",
-    "cp932",
-    "gb18030",
-    "cp949",
-    "big5",
-    "mac-roman",
-]
+_NAMES = {"\t": "Tab", " ": "Space", ",": "Comma", ".": "Point", ";": "Semicolon", "|": "Bar"}
 
 
 def _retry(current: Attempt, **changes: Any) -> None:
@@ -37,19 +27,16 @@ def _retry(current: Attempt, **changes: Any) -> None:
 
 
 def _option(
-    current: Attempt, widget: Widget, label: str, name: str, names: dict[Any, str] = _NAMES, **more: Any
+    current: Attempt, label: str, name: str, options: Iterable[Any], names: dict[Any, str] = _NAMES
 ) -> None:
     value = getattr(current.options, name)
-    if "options" in more:
-        more["options"] = ["detect" if x is None else x for x in dict.fromkeys([*more["options"], value])]
-        more["format_func"] = lambda x: "Detect" if x == "detect" else names.get(x, str(x))
-        value = "detect" if value is None else value
     showing(
-        widget,
+        partial(st.segmented_control, required=True) if name == "files_are" else st.selectbox,
         label,
-        value,
-        lambda new: _retry(current, **{name: None if new in ("detect", "") else new}),
-        **more,
+        "detect" if value is None else value,
+        lambda new: _retry(current, **{name: None if new == "detect" else new}),
+        options=["detect" if x is None else x for x in dict.fromkeys([None, *options, value])],
+        format_func=lambda x: "Detect" if x == "detect" else names.get(x, str(x)),
     )
 
 
@@ -68,59 +55,39 @@ def assumptions(current: Attempt, layout: Layout | None, parts: int) -> None:
             )
         if parts > 1:
             names = {"scenarios": "A scenario", "runs": "More runs"}
-            _option(
-                current,
-                st.segmented_control,
-                "Each file or sheet is",
-                "files_are",
-                names,
-                options=[None, *get_args(FilesAre)],
-                required=True,
-            )
+            _option(current, "Each file or sheet is", "files_are", get_args(FilesAre), names)
 
 
 def options(current: Attempt, layout: Layout | None) -> None:
     if sheets := sheet_names(current.sources):
         chosen = current.options.sheet
         picked = [name for name in sheets if name in ([chosen] if isinstance(chosen, str) else chosen or [])]
+        among: dict[str, Any] = {"options": sheets, "placeholder": "Detect"}
+        showing(st.multiselect, "Sheets", picked, lambda new: _retry(current, sheet=new or None), **among)
+    with row():
+        _option(current, "Header row", "header_row", range(201), {0: "There is none"})
+        span, hint = current.options.cell_range, "such as B2:F40"
         showing(
-            st.multiselect,
-            "Sheets",
-            picked,
-            lambda new: _retry(current, sheet=new or None),
-            options=sheets,
-            placeholder="Detect",
+            st.text_input,
+            "Range of cells",
+            span,
+            lambda x: _retry(current, cell_range=x or None),
+            placeholder=hint,
         )
-    with row():
-        _option(
-            current,
-            st.selectbox,
-            "Header row",
-            "header_row",
-            {0: "There is none"},
-            options=[None, *range(201)],
-        )
-        _option(current, st.text_input, "Range of cells", "cell_range", placeholder="such as B2:F40")
         sides = {False: "Names along the top", True: "Names down the side"}
-        _option(current, st.selectbox, "Orientation", "transpose", sides, options=[None, False, True])
-        _option(current, st.selectbox, "Rows are", "rows_are", options=[None, *get_args(RowsAre)])
-        _option(
-            current,
-            st.selectbox,
-            "Columns of numbers are",
-            "columns_are",
-            options=[None, *get_args(ColumnsAre)],
-        )
+        _option(current, "Orientation", "transpose", sides, sides)
+        _option(current, "Rows are", "rows_are", get_args(RowsAre))
+        _option(current, "Columns of numbers are", "columns_are", get_args(ColumnsAre))
     with row():
-        _option(current, st.selectbox, "Decimal mark", "decimal", options=[None, ".", ","])
-        _option(current, st.selectbox, "Separator", "delimiter", options=[None, ",", ";", "\t", " ", "|"])
-        _option(current, st.selectbox, "Encoding", "encoding", options=_ENCODINGS)
-        orders = {True: "Day first", False: "Month first"}
-        _option(current, st.selectbox, "Order of dates", "day_first", orders, options=[None, True, False])
-    if cells := cells_table(current.sources, current.options):
-        show.html(
-            markup.table_html(cells) + markup.tag("p", "The first cells of the file, as they are.", "caption")
+        _option(current, "Decimal mark", "decimal", ".,")
+        _option(current, "Separator", "delimiter", ",;\t |")
+        _option(current, "Encoding", "encoding", ["utf-8", "utf-16", *CODE_PAGES, "mac-roman"])
+        _option(
+            current, "Order of dates", "day_first", [True, False], {True: "Day first", False: "Month first"}
         )
+    if cells := first_cells(current.sources, current.options):
+        caption = markup.tag("p", "The first cells of the file, as they are.", "caption")
+        show.html(markup.table_html(Table("Cells", cells)) + caption)
     _roles(current, layout)
 
 

@@ -8,29 +8,25 @@ from analysis.model.experiment import Measure
 from analysis.stats.traces import Kind, Operator
 from analysis.study.study import Study
 
-from .frame import row
+from .frame import folded, row
 from .widgets import bound, button
 
 _KINDS = {"observations": "Observations, averaged plainly", "state": "A state, averaged over time"}
 
 
 def panel(study: Study) -> None:
-    box = st.expander("Define measures; observations or state; horizon", key="measures", on_change="rerun")
-    if not box.open:
+    if not (box := folded("Define measures; observations or state; horizon", "measures")):
         return
     with box:
         _new_measure(study)
-        derived = [measure.name for measure in study.shaping.derived]
-        if derived:
-            bound(
-                st.multiselect,
-                "Your measures",
-                derived,
-                lambda s, kept: s.reshape(derived=tuple(x for x in s.shaping.derived if x.name in kept)),
-                options=derived,
-            )
+        if derived := [measure.name for measure in study.shaping.derived]:
+            bound(st.multiselect, "Your measures", derived, _keeping, options=derived)
         if study.data.series:
             _series_settings(study)
+
+
+def _keeping(study: Study, names: list[str]) -> Study:
+    return study.reshape(derived=tuple(x for x in study.shaping.derived if x.name in names))
 
 
 def _new_measure(study: Study) -> None:

@@ -3,12 +3,13 @@
 import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from analysis import InputError
-from analysis.examples import example_study
+from analysis.study.opening import example_study
 from analysis.study.study import Study
 
 
@@ -64,10 +65,7 @@ def has_unsaved_work() -> bool:
 
 def _work(study: Study) -> object:
     """Looking at another view is no work."""
-    controls = {
-        name: value for name, value in study.choices.controls.items() if not name.startswith("view of ")
-    }
-    return study.shaping, study.choose(controls=controls).choices
+    return study.shaping, replace(study.choices, views=replace(study.views, open={}))
 
 
 def open_example(name: str) -> None:

@@ -1,14 +1,17 @@
 """Wording the brief, and taking the work away."""
 
 import re
+from dataclasses import replace
+from functools import partial
 from threading import Event
 
 import streamlit as st
 
+from analysis.answers.brief import MOST_OTHERS, other_measures
 from analysis.exports.report import report_html
 from analysis.exports.script import script_text
 from analysis.exports.workbook import workbook_bytes
-from analysis.findings.brief.brief import MOST_OTHERS, other_measures, title_of
+from analysis.findings.brief.brief import title_of
 from analysis.study.file import EXTENSION, study_bytes
 from analysis.study.study import Study
 
@@ -31,28 +34,21 @@ def wording(study: Study) -> None:
         if study.data.scenarios[1:]:
             widgets.baseline(study, "Baseline: what is done today")
             if others:
-                widgets.control(
-                    st.multiselect,
+                widgets.several(
                     "Other measures to report",
-                    "other measures",
                     other_measures(study),
+                    lambda v, x: replace(v.brief, other_measures=x),
                     options=others,
                     max_selections=MOST_OTHERS,
                 )
         measure = st.selectbox("Measure to label", [study.measure, *others]) if others else study.measure
-        left, right = st.columns([2, 1])
-        widgets.bound(
-            left.text_input,
-            "Label",
-            study.label(measure),
-            lambda s, label: s.choose_for("labels", measure, label.strip()),
-        )
-        widgets.bound(
-            right.text_input,
-            "Unit",
-            study.unit(measure),
-            lambda s, unit: s.choose_for("units", measure, unit.strip()),
-        )
+        texts = {"Label": ("labels", study.label(measure)), "Unit": ("units", study.unit(measure))}
+        for column, (label, (choice, text)) in zip(st.columns([2, 1]), texts.items(), strict=True):
+            widgets.bound(column.text_input, label, text, partial(_with_text, choice, measure))
+
+
+def _with_text(choice: str, measure: str, study: Study, text: str) -> Study:
+    return study.choose_for(choice, measure, text.strip())
 
 
 def downloads(study: Study) -> None:

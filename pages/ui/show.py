@@ -1,7 +1,9 @@
 """Putting sections on the page. Streamlit reads most text as Markdown, so users' text goes in as HTML."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -10,16 +12,12 @@ from analysis.exports.html import markup
 from analysis.figures.base import CONFIG, Figure
 from analysis.findings.section import Section, Table
 
-_STYLE = (
-    f"<style>{markup.STYLE}{Path(__file__).with_name('dashboard.css').read_text(encoding='utf-8')}</style>"
-)
-
-
+_STYLE = markup.STYLE + Path(__file__).with_name("dashboard.css").read_text(encoding="utf-8")
 _BULKY_ROWS = 10
 
 
 def style() -> None:
-    st.html(_STYLE)
+    st.html(f"<style>{_STYLE}</style>")
 
 
 def html(body: str) -> None:
@@ -43,9 +41,8 @@ def finding(section: Section) -> None:
 
 
 def chart(figure: Figure, key: str) -> None:
-    st.plotly_chart(
-        go.Figure(figure, _validate=False), config=CONFIG, key=key, height=figure["layout"]["height"]
-    )
+    plot = go.Figure(figure, _validate=False)
+    st.plotly_chart(plot, config=CONFIG, key=key, height=figure["layout"]["height"])
 
 
 def table(shown: Table) -> None:
@@ -56,15 +53,12 @@ def table(shown: Table) -> None:
 def download(shown: Table) -> None:
     name = re.sub(r"\W+", "-", shown.name.lower())
     # The byte-order mark tells Excel that the text is UTF-8.
-    st.download_button(
-        f"Download as CSV: {shown.name}",
-        lambda: shown.csv().encode("utf-8-sig"),
-        f"{name}.csv",
-        "text/csv",
-        on_click="ignore",
-        type="tertiary",
-        icon=":material/download:",
-    )
+    csv_button(f"Download as CSV: {shown.name}", name, lambda: shown.csv().encode("utf-8-sig"))
+
+
+def csv_button(label: str, name: str, build: Callable[[], bytes]) -> None:
+    look: dict[str, Any] = {"type": "tertiary", "icon": ":material/download:"}
+    st.download_button(label, build, f"{name}.csv", "text/csv", on_click="ignore", **look)
 
 
 def body(section: Section) -> None:

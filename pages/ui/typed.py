@@ -1,54 +1,52 @@
 """Summary figures, typed in. They are kept with the study if there is one."""
 
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from analysis import Summary
+from analysis.answers.replications import from_summaries
 from analysis.findings.replications.typed_summaries import typed_section
 from analysis.study.study import Study
+from analysis.study.views import TypedView
 
 from . import show, widgets
 from .frame import row
 
+_POSITIVE = {"min_value": 0.0, "format": "%g"}
+
 
 def summaries(study: Study | None) -> None:
-    def ask(widget: widgets.Widget, label: str, usual: Any, **options: Any) -> Any:
-        if study is None:
-            return widget(label, value=usual, key=f"typed {label}", persist_state="session", **options)
-        value = study.control(f"typed {label}", usual)
-        widgets.control(widget, label, f"typed {label}", value, **options)
-        return value
+    view, top = study.views.typed if study else TypedView(), st.container()
 
-    def summary(name: str, mean: float) -> Summary:
-        with row():
-            return Summary(
-                mean=ask(st.number_input, f"Mean of {name}", mean, step=1.0, format="%g"),
-                sd=ask(
-                    st.number_input,
-                    f"Standard deviation of {name}",
-                    2.0,
-                    min_value=0.0,
-                    step=1.0,
-                    format="%g",
-                ),
-                n=ask(st.number_input, f"Runs of {name}", 10, min_value=2),
+    def ask(widget: widgets.Widget, label: str, name: str, **options: Any) -> None:
+        nonlocal view
+        if study:
+            widgets.control(
+                widget, label, getattr(view, name), lambda v, x: replace(v.typed, **{name: x}), **options
             )
+        else:
+            kept = {"key": f"typed {label}", "persist_state": "session"}
+            view = replace(view, **{name: widget(label, value=getattr(view, name), **kept, **options)})
 
-    top, first = st.container(), summary("A", 10.0)
+    def summary(side: str) -> None:
+        with row():
+            ask(st.number_input, f"Mean of {side}", f"mean_{side.lower()}", step=1.0, format="%g")
+            ask(st.number_input, f"Standard deviation of {side}", f"sd_{side.lower()}", step=1.0, **_POSITIVE)
+            ask(st.number_input, f"Runs of {side}", f"runs_{side.lower()}", min_value=2)
+
+    summary("A")
     with row():
-        half_width = ask(
-            st.number_input, "Half-width wanted", 0.5, min_value=0.0, step=0.1, format="%g", width=200
+        ask(st.number_input, "Half-width wanted", "half_width", step=0.1, width=200, **_POSITIVE)
+        level = partial(
+            st.slider, "Confidence level", 50.0, 99.9, 95.0, 0.1, key="typed", persist_state="session"
         )
-        percent = (
-            100 * study.confidence
-            if study
-            else ask(st.slider, "Confidence level", 95.0, min_value=50.0, max_value=99.9, step=0.1)
-        )
-        two = ask(st.toggle, "Compare with a second scenario", False)
-    section = typed_section(
-        first, summary("B", 12.0) if two else None, half_width=half_width, confidence=percent / 100
-    )
+        confidence = study.confidence if study else level() / 100
+        ask(st.toggle, "Compare with a second scenario", "compared")
+    if view.compared:
+        summary("B")
+    section = typed_section(from_summaries(view, confidence))
     with top:
         show.finding(section)
     show.body(section)

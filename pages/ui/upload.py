@@ -7,12 +7,12 @@ import streamlit as st
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from analysis.answers.plans import with_first_stage
 from analysis.examples.template import template_csv
-from analysis.findings.best.plans import with_first_stage
 from analysis.readers.files.sources import PASTED, Source
-from analysis.readers.read import study_of
 from analysis.readers.read_options import ReadOptions
 from analysis.study.file import is_study, saved_study_in
+from analysis.study.opening import study_of
 from analysis.study.study import Study
 
 from . import examples, session

@@ -1,20 +1,21 @@
 """Widgets tied to the study, so that they survive page switches and are saved with it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import streamlit as st
 
-from analysis.findings import wording
-from analysis.findings.best.selection import first_stage_of
-from analysis.findings.compare.two_scenarios import pair_of
-from analysis.findings.estimate.within_runs import replication_of, replications_of
+from analysis.answers.best import first_stage_of
+from analysis.answers.focus import MOST_CURVES, pair_of, replication_of, replications_of, scenario_of
 from analysis.study.study import Study
+from analysis.study.views import Views
 
 from . import session
 
 T = TypeVar("T")
 Widget = Callable[..., Any]
+ViewEdit = Callable[[Views, T], object]  # gives one view's new settings
 
 
 def showing(
@@ -40,76 +41,66 @@ def button(label: str, edit: Callable[[Study], Study], **options: Any) -> None:
     st.button(label, on_click=session.callback(label, lambda: session.change(edit)), **options)
 
 
-def control(widget: Widget, label: str, name: str, value: object, **options: Any) -> None:
-    """One of a page's own controls."""
-    bound(
-        widget,
-        label,
-        value,
-        lambda study, new: study.choose_for("controls", name, new),
-        key=f"control {name}",
-        **options,
-    )
+def control(widget: Widget, label: str, value: T, edit: ViewEdit[T], **options: Any) -> None:
+    """One of a view's own controls."""
+    options["key"] = f"{widget.__name__} {label}"
+    bound(widget, label, value, lambda study, new: study.with_view(edit(study.views, new)), **options)
 
 
-def choice(
-    study: Study, label: str, name: str, options: Sequence[str], default: str = "", **more: Any
-) -> str:
+def _among(options: Iterable[T]) -> dict[str, Any]:
+    """A mapping gives each option its words."""
+    return {"options": list(options), "format_func": options.get if isinstance(options, Mapping) else str}
+
+
+def menu(label: str, value: T, options: Iterable[T], edit: ViewEdit[T], width: int = 340) -> None:
+    control(st.selectbox, label, value, edit, width=width, **_among(options))
+
+
+def choice(label: str, value: T, options: Iterable[T], edit: ViewEdit[T]) -> None:
     """A row of buttons. Their text is Markdown, so it must never be users'."""
-    value = wording.chosen(study, name, options, default)
-    control(st.segmented_control, label, name, value, options=options, required=True, **more)
-    return value
+    control(st.segmented_control, label, value, edit, required=True, **_among(options))
+
+
+def several(label: str, names: Iterable[str], edit: ViewEdit[tuple[str, ...]], **options: Any) -> None:
+    control(st.multiselect, label, list(names), lambda views, new: edit(views, tuple(new)), **options)
+
+
+def slider(label: str, value: int, limits: tuple[int, int], edit: ViewEdit[int]) -> None:
+    control(st.slider, label, value, edit, min_value=limits[0], max_value=limits[1])
+
+
+def number(label: str, value: T, edit: ViewEdit[T], **options: Any) -> None:
+    usual = {"min_value": 0.0, "step": 1.0, "format": "%g", "width": 170}
+    control(st.number_input, label, value, edit, **usual | options)
 
 
 def baseline(study: Study, label: str = "Baseline") -> None:
     names = list(study.samples()) or study.data.scenarios
-    bound(
-        st.selectbox, label, study.baseline, lambda s, name: s.choose(baseline=name), options=names, width=300
-    )
+    bound(st.selectbox, label, study.baseline, lambda s, x: s.choose(baseline=x), options=names, width=300)
 
 
 def scenario(study: Study) -> None:
     if len(names := list(study.samples())) > 1:
-        control(st.selectbox, "Scenario", "scenario", wording.scenario(study), options=names, width=340)
+        menu("Scenario", scenario_of(study), names, lambda v, x: replace(v.focus, scenario=x))
 
 
 def replication(study: Study) -> None:
-    if len(labels := list(replications_of(study))) > 1:
-        control(
-            st.selectbox, "Replication", "replication", str(replication_of(study)), options=labels, width=130
-        )
+    if len(labels := replications_of(study)) > 1:
+        label = str(replication_of(study))
+        menu("Replication", label, list(labels), lambda v, x: replace(v.focus, replication=x), 130)
 
 
 def scenarios_drawn(study: Study) -> None:
-    names = study.data.scenarios
-    if len(names) > wording.MOST_CURVES // 2:
-        picked = [name for name in study.control("scenarios drawn", []) if name in names]
-        most = wording.MOST_CURVES
-        control(
-            st.multiselect,
-            "Scenarios drawn",
-            "scenarios drawn",
-            picked,
-            options=names,
-            max_selections=most,
-            placeholder=f"The first {most}",
-        )
-
-
-def number(label: str, name: str, value: float, *, step: float) -> None:
-    control(st.number_input, label, name, value, min_value=0.0, step=step, format="%g", width=170)
+    if len(names := study.data.scenarios) > MOST_CURVES // 2:
+        picked = [name for name in study.views.focus.drawn if name in names]
+        limit = {"max_selections": MOST_CURVES, "placeholder": f"The first {MOST_CURVES}"}
+        several("Scenarios drawn", picked, lambda v, x: replace(v.focus, drawn=x), options=names, **limit)
 
 
 def pair(study: Study) -> None:
     name, base = pair_of(study)
-    control(
-        st.selectbox,
-        "Scenario",
-        "compared",
-        name,
-        options=[x for x in study.comparable() if x != base],
-        width=300,
-    )
+    others = [x for x in study.comparable() if x != base]
+    menu("Scenario", name, others, lambda v, x: replace(v.focus, compared=x), 300)
     baseline(study)
 
 

@@ -2,9 +2,10 @@ import pytest
 from pytest import approx
 
 import analysis
-from analysis.examples import EXAMPLES, example_study
+from analysis.answers.best import selection_of
+from analysis.examples import EXAMPLES
 from analysis.examples.template import template_csv
-from analysis.findings.best.selection import selection_of
+from analysis.study.opening import example_study
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

@@ -11,14 +11,13 @@ import pytest
 from pytest import approx
 from scipy import stats
 
+from analysis.answers.brief import decision_of
 from analysis.cli import main
-from analysis.examples import example_study
 from analysis.exports.script import script_text
 from analysis.exports.workbook import tables_of, workbook_bytes
-from analysis.findings.brief.brief import decision_of
 from analysis.readers.files.sources import PASTED, Source, load
-from analysis.readers.read import study_of
 from analysis.study.file import study_bytes
+from analysis.study.opening import example_study, study_of
 from tests.helpers import ROOT, TEXTBOOK, textbook
 from tests.studies import AWKWARD_MEASURE, NAMES, awkward_table, worked_study
 

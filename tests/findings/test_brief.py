@@ -8,7 +8,7 @@ from scipy import stats
 import analysis
 from analysis.findings.brief.brief import brief_of
 from analysis.readers.files.sources import Source
-from analysis.readers.read import study_of
+from analysis.study.opening import study_of
 from tests.helpers import limits, long_table
 
 NOISE = stats.zscore(np.random.default_rng(0).normal(size=(3, 12)), axis=1, ddof=1).round(6)

@@ -6,7 +6,8 @@ from pytest import approx
 
 import analysis
 from analysis import Measure
-from analysis.model.ensembles import ensembles, warm_up_advice
+from analysis.answers.warm_up import warm_up_advice
+from analysis.model.ensembles import ensembles
 from analysis.stats.traces import Trace, cell_means, reduce, stretch
 from benchmarks.processes import queue_length
 

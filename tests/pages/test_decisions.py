@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
+from analysis.answers import families as many_scenarios
 from analysis.findings.best import plans
 from analysis.findings.best import selection as best
-from analysis.findings.compare import families as many_scenarios
 from tests.helpers import TEXTBOOK, long_table, textbook
 from tests.pages.driver import Dashboard
 

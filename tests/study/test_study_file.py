@@ -6,10 +6,11 @@ import pytest
 from pytest import approx
 
 from analysis import InputError
-from analysis.examples import EXAMPLES, example_study
+from analysis.examples import EXAMPLES
 from analysis.exports.workbook import tables_of
 from analysis.readers.files.sources import Source
 from analysis.study.file import saved_study_in, study_bytes
+from analysis.study.opening import example_study
 from tests.helpers import ROOT, values_of
 from tests.readers.layouts import zipped
 from tests.readers.test_formats import mutated

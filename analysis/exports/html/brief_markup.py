@@ -24,17 +24,10 @@ def foot_html(brief: Brief, *, folded: bool = False) -> str:
         f'<div class="hw-level{" hw-holds" * holds}">{tag("b", level)}{tag("span", verdict)}</div>'
         for level, verdict, holds in brief.strip
     )
-    strip = (
-        f'<div class="hw-strip">{tag("div", "The verdict, if we ask to be this sure:", "lead")}{cells}</div>'
-        if cells
-        else ""
-    )
+    lead = tag("div", "The verdict, if we ask to be this sure:", "lead")
+    strip = f'<div class="hw-strip">{lead}{cells}</div>' if cells else ""
     shown = _CAUTIONS_SHOWN if folded else len(brief.cautions)
     rest = brief.cautions[shown:]
-    more = (
-        f"<details>{tag('summary', f'More cautions: {len(rest)}')}{list_html(rest, 'cautions')}</details>"
-        if rest
-        else ""
-    )
-    cautions = list_html(brief.cautions[:shown], "cautions") + more
+    more = f"<details>{tag('summary', f'More cautions: {len(rest)}')}{list_html(rest, 'cautions')}</details>"
+    cautions = list_html(brief.cautions[:shown], "cautions") + (more if rest else "")
     return f'<div class="hw-foot">{strip}{cautions}{tag("p", brief.basis, "basis")}</div>'

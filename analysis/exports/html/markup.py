@@ -17,11 +17,7 @@ def tag(name: str, text: str, style: str = "") -> str:
 
 
 def finding_html(section: Section) -> str:
-    parts = (
-        tag("p", section.finding, "finding")
-        + tag("p", section.detail, "detail")
-        + tag("p", section.basis, "basis")
-    )
+    parts = "".join(tag("p", getattr(section, part), part) for part in ("finding", "detail", "basis"))
     return f'<div class="hw-answer hw-{section.tone}">{parts}</div>'
 
 
@@ -39,9 +35,8 @@ def table_html(table: Table, most: int = MOST_ROWS, whole: str = "the download")
 
     def line(cells: Iterable[str], name: str) -> str:
         starts = (f'<{name} class="hw-number">' if right else f"<{name}>" for right in numeric)
-        return (
-            "<tr>" + "".join(f"{a}{escape(b)}</{name}>" for a, b in zip(starts, cells, strict=True)) + "</tr>"
-        )
+        row = "".join(f"{a}{escape(b)}</{name}>" for a, b in zip(starts, cells, strict=True))
+        return f"<tr>{row}</tr>"
 
     body = "".join(line(row, "td") for row in table.shown(most))
     rest = f"The first {most} of {len(table):,} rows; {whole} has them all." if len(table) > most else ""
@@ -50,10 +45,8 @@ def table_html(table: Table, most: int = MOST_ROWS, whole: str = "the download")
 
 
 def method_html(section: Section) -> str:
-    summary = "<summary>Method and assumptions</summary>"
-    return (
-        f'<details class="hw-method">{summary}{tag("p", section.method)}</details>' if section.method else ""
-    )
+    inside = f"<summary>Method and assumptions</summary>{tag('p', section.method)}"
+    return f'<details class="hw-method">{inside}</details>' if section.method else ""
 
 
 def script_json(value: object) -> str:

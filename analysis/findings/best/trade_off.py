@@ -1,84 +1,40 @@
 """The measure against a cost, or against a second measure."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from ...figures.base import NEUTRAL
+from ...answers.best import TYPED_COSTS, TradeOff
+from ...figures.base import NEUTRAL, Figure
 from ...figures.curves import Curve, curve_plot
-from ...messages import InputError, level, listing
-from ...stats.frontier import efficient
-from ...stats.inputs import sign_of
+from ...messages import level, listing
+from ...stats.inputs import Floats
 from ...stats.intervals import Interval
 from ...study.study import Study
 from .. import wording
 from ..cautions import data_cautions
-from ..estimate.averages import estimates
 from ..section import Section, table_of_rows
-from .selection import selection_of
-
-TYPED_COSTS = "Costs that I type"
 
 
-def counterparts(study: Study) -> list[str]:
-    return [TYPED_COSTS, *(name for name in study.data.measures if name != study.measure)]
+def _plot(study: Study, answer: TradeOff, title: str) -> Figure:
+    def limits(names: list[str], of: dict[str, Interval]) -> Floats:
+        return np.array([(of[name].estimate, of[name].low, of[name].high) for name in names]).T
+
+    x, y = (limits(answer.efficient, of)[0] for of in (answer.costs, answer.gains))
+    curves, colours = [Curve("efficient", x, y, NEUTRAL, "dot", in_legend=False)], wording.colours(study)
+    for shade in dict.fromkeys(colours[name] for name in answer.costs):
+        own = [name for name in answer.costs if colours[name] == shade]
+        x, y = (limits(own, of) for of in (answer.costs, answer.gains))
+        points = Curve("", x[0], y[0], shade, "points", (y[1], y[2]), in_legend=False, labels=own)
+        curves.append(replace(points, x_limits=(x[1], x[2]), labelled=len(answer.costs) <= 12))
+    margin = {"l": 10, "r": 110, "t": 30, "b": 10}
+    return curve_plot(curves, title, wording.axis_title(study), height=400, margin=margin)
 
 
-def counterpart_of(study: Study) -> str:
-    options = counterparts(study)
-    usual = (
-        TYPED_COSTS if study.choices.costs else next((x for x in options[1:] if "cost" in x.casefold()), "")
-    )
-    return wording.chosen(study, "traded against", options, usual)
-
-
-def _costs(study: Study, against: str) -> dict[str, Interval]:
-    if against != TYPED_COSTS:
-        return {name: one.bounds for name, one in estimates(study, against).items()}
-    return {
-        name: Interval(estimate=cost, low=cost, high=cost, confidence=1)
-        for name, cost in study.choices.costs.items()
-    }
-
-
-def trade_off_section(study: Study) -> Section:
-    against, result, colours = counterpart_of(study), selection_of(study), wording.colours(study)
-    costs, gains = _costs(study, against), {name: one.bounds for name, one in estimates(study).items()}
-    names, typed = [name for name in result.ranking if name in costs], against == TYPED_COSTS
-    if len(names) < 2:
-        raise InputError("Give at least two scenarios a cost, or choose a second measure.")
-    cost_sign, title = (
-        (1, "cost") if typed else (-sign_of(study.best_of(against)), wording.axis_title(study, against))
-    )
-    x, y = (
-        np.array([(of[name].estimate, of[name].low, of[name].high) for name in names]).T
-        for of in (costs, gains)
-    )
-    on_front = efficient(sign_of(study.best) * y[0], cost_sign * x[0])
-    safe = [name for name in names if result.is_safe(name, study.indifference)]
-    pick = min(safe, key=lambda name: cost_sign * costs[name].estimate, default=None)
-    front = np.flatnonzero(on_front)[np.argsort(x[0][on_front])]
-    curves = [Curve("efficient", x[0][front], y[0][front], NEUTRAL, "dot", in_legend=False)]
-    for shade in dict.fromkeys(colours[name] for name in names):
-        own = [i for i, name in enumerate(names) if colours[name] == shade]
-        labels = [names[i] for i in own]
-        curves.append(
-            Curve(
-                "",
-                x[0][own],
-                y[0][own],
-                shade,
-                "points",
-                (y[1][own], y[2][own]),
-                False,
-                labels,
-                (x[1][own], x[2][own]),
-                len(names) <= 12,
-            )
-        )
-    cheapest = (
-        "the cheapest"
-        if typed or "cost" in against.casefold()
-        else f"on average the best on {study.label(against)}"
-    )
+def trade_off_section(study: Study, answer: TradeOff) -> Section:
+    against, pick, safe, typed = answer.against, answer.pick, answer.safe, answer.against == TYPED_COSTS
+    title, is_cost = "cost" if typed else wording.axis_title(study, against), "cost" in against.casefold()
+    cheapest = "the cheapest" if is_cost else f"on average the best on {study.label(against)}"
     close = f"within {wording.zone(study)} of the best" if study.indifference else "the best"
     if pick and len(safe) == 1:
         finding = f"Only {pick} is shown to be {close} on {wording.subject(study)}."
@@ -86,46 +42,32 @@ def trade_off_section(study: Study) -> Section:
         finding = f"{pick} is {cheapest} of the scenarios shown to be {close} on {wording.subject(study)}."
     else:
         finding = f"No scenario is yet shown to be {close} on {wording.subject(study)}."
+    gains = {name: answer.gains[name] for name in answer.costs}
     rows = [
-        {"Scenario": name, f"Against: {title}": x[0][i], "Mean": y[0][i], "Low": y[1][i], "High": y[2][i]}
+        {"Scenario": name, f"Against: {title}": answer.costs[name].estimate}
+        | {"Mean": x.estimate, "Low": x.low, "High": x.high}
         | {
-            "Trails the best by at most": result.shortfall(name),
-            "Efficient": "yes" if on_front[i] else "no",
+            "Trails the best by at most": answer.selection.shortfall(name),
+            "Efficient": "yes" if name in answer.efficient else "no",
             "Good enough": "yes" if name in safe else "not shown",
         }
-        for i, name in enumerate(names)
+        for name, x in gains.items()
     ]
-    lacking = [name for name in result.ranking if name not in costs]
+    precision = [x.half_width for x in gains.values()]
+    rounded = ("Mean", "Low", "High", "Trails the best by at most")
+    lacking = [name for name in answer.selection.ranking if name not in gains]
+    direction = "" if typed else f"{study.label(against)}: {wording.direction(study, against)}"
     advice = "" if pick else " Make more runs, or widen the indifference zone."
     return Section(
         title="Trade-off",
         finding=finding,
         tone="clear" if pick else "open",
-        detail=f"Efficient, going by the averages: {listing((names[i] for i in front), most=6)}.{advice}",
-        basis=wording.basis(
-            study,
-            wording.pairing(study),
-            "" if typed else f"{study.label(against)}: {wording.direction(study, against)}",
-        ),
-        figures=(
-            curve_plot(
-                curves,
-                title,
-                wording.axis_title(study),
-                height=400,
-                margin={"l": 10, "r": 110, "t": 30, "b": 10},
-            ),
-        ),
+        detail=f"Efficient, going by the averages: {listing(answer.efficient, most=6)}.{advice}",
+        basis=wording.basis(study, wording.pairing(study), direction),
+        figures=(_plot(study, answer, title),),
         caption="The dotted line joins the efficient scenarios: no other is better on both counts. Bars "
         f"are {level(study.confidence)} intervals, each on its own.",
-        tables=(
-            table_of_rows(
-                "Trade-off",
-                rows,
-                precision=(y[2] - y[1]) / 2,
-                rounded=("Mean", "Low", "High", "Trails the best by at most"),
-            ),
-        ),
+        tables=(table_of_rows("Trade-off", rows, precision=precision, rounded=rounded),),
         cautions=(
             *data_cautions(study, compared=True),
             *([f"Left out, having no cost: {listing(lacking)}."] if lacking else []),

@@ -3,10 +3,10 @@
 from ...stats.decision import Decision, Outcome
 from ...stats.inputs import sign_of
 from ...stats.intervals import Interval
+from ...stats.procedures import RunPlan
 from ...study.study import Study
 from .. import digits, wording
-from ..best.plans import contenders_plan, next_runs
-from ..compare.two_scenarios import is_better
+from ..best.plans import next_runs
 
 
 def recommendation(study: Study, decision: Decision, base: str) -> tuple[str, str]:
@@ -72,12 +72,11 @@ def cost_words(study: Study, decision: Decision, base: str) -> str:
         if change.low <= 0 <= change.high:
             parts.append(f"{study.label(measure)}: no change shown.")
             continue
-        size, side = (
-            oriented(change, 1 if change.estimate > 0 else -1),
-            "higher" if change.estimate > 0 else "lower",
-        )
-        judged = f", which is {'better' if is_better(study, change.estimate, measure) else 'worse'}" * (
-            measure in study.choices.best
+        sign, side = (1, "higher") if change.estimate > 0 else (-1, "lower")
+        size = oriented(change, sign)
+        judged = (
+            f", which is {'better' if wording.is_better(study, change.estimate, measure) else 'worse'}"
+            * (measure in study.choices.best)
         )
         likely = f" ({digits.limits(size)})" if size.half_width > 1e-9 * size.estimate else ""
         parts.append(
@@ -87,7 +86,7 @@ def cost_words(study: Study, decision: Decision, base: str) -> str:
     return "\n".join(parts)
 
 
-def next_step(study: Study, decision: Decision, base: str) -> str:
+def next_step(study: Study, decision: Decision, base: str, plan: RunPlan | None) -> str:
     if decision.outcome != Outcome.TOO_CLOSE:
         return (
             f"{'Stay with' if decision.pick == base else 'Go ahead with'} {decision.pick}. No more runs are "
@@ -95,7 +94,6 @@ def next_step(study: Study, decision: Decision, base: str) -> str:
         )
     if study.batched():
         return "Make the runs longer, or make several of each."
-    plan = contenders_plan(study, decision.selection)
-    if plan is None or (not study.indifference and max(plan.additional.values()) > 1000):
+    if plan is None:
         return "Agree on the smallest difference that would matter. Separating these may take endless runs."
     return f"Run {next_runs(plan)}, then look again."

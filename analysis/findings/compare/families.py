@@ -1,19 +1,23 @@
 """Every scenario against the baseline, or all pairs, as one family of intervals."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from ...answers.families import Comparisons
 from ...figures.base import Figure
 from ...figures.heat_map import heat_map
 from ...figures.intervals import MOST_ROWS, Row
 from ...messages import count, level, listing
-from ...stats.families import Adjustment, Family, compare_many, joint_level
+from ...stats.families import Adjustment, Family
 from ...stats.inputs import sign_of
+from ...stats.intervals import exactly
 from ...stats.two_sample import Verdict, verdict_of
 from ...study.study import Study
 from .. import digits, wording
 from ..cautions import data_cautions, pooling_cautions
 from ..section import Section, Table
-from .two_scenarios import METHODS, difference_plot, is_better, pair_of, verdict_words
+from .two_scenarios import METHODS, difference_plot, verdict_words
 
 ADJUSTMENTS: dict[Adjustment, str] = {
     "bonferroni": "Bonferroni (recommended)",
@@ -32,35 +36,13 @@ _METHODS = {
 MOST_IN_MATRIX = 60
 
 
-def adjustments(*, all_pairs: bool) -> list[Adjustment]:
-    return [name for name in ADJUSTMENTS if name != ("dunnett" if all_pairs else "tukey")]
-
-
-def adjustment_of(study: Study, *, all_pairs: bool) -> Adjustment:
-    return wording.chosen(study, "adjustment", adjustments(all_pairs=all_pairs), "bonferroni")
-
-
-def family_of(study: Study, *, all_pairs: bool) -> Family:
-    return compare_many(
-        study.pairs(),
-        baseline=None if all_pairs else pair_of(study)[1],
-        paired=study.paired,
-        confidence=study.confidence,
-        adjust=adjustment_of(study, all_pairs=all_pairs),
-        indifference=study.indifference,
-    )
-
-
-def family_section(study: Study, *, all_pairs: bool = False) -> Section:
-    family = family_of(study, all_pairs=all_pairs)
-    differ, adjustment = int(family.real.sum()), adjustment_of(study, all_pairs=all_pairs)
+def family_section(study: Study, answer: Comparisons) -> Section:
+    family, all_pairs, adjustment = answer.family, answer.all_pairs, answer.adjustment
+    differ = int(family.real.sum())
     if all_pairs:
-        finding = (
-            f"{differ:,} of {count(len(family), 'pair')} are shown to differ on {wording.subject(study)}."
-        )
-        detail = "For the rest there is no evidence of a difference, which does not make them equal." * (
-            differ < len(family)
-        )
+        pairs, rest = count(len(family), "pair"), differ < len(family)
+        finding = f"{differ:,} of {pairs} are shown to differ on {wording.subject(study)}."
+        detail = "For the rest there is no evidence of a difference, which does not make them equal." * rest
     else:
         finding, detail = _against_baseline(study, family)
     order = family.places
@@ -78,7 +60,7 @@ def family_section(study: Study, *, all_pairs: bool = False) -> Section:
     )
     if adjustment == "none":
         caption = f"Each bar is {overall} on its own."
-        joint = level(joint_level([family.confidence] * min(len(family), 5000)))
+        joint = level(answer.joint_level)
         cautions.append(f"These intervals are not adjusted: together they are sure to hold only at {joint}.")
     if not forest:
         caption = (
@@ -95,7 +77,7 @@ def family_section(study: Study, *, all_pairs: bool = False) -> Section:
         basis=wording.basis(study, scope, wording.pairing(study)),
         figures=(
             *([difference_plot(study, rows)] if forest else []),
-            *([_matrix(study, family)] if all_pairs else []),
+            *([_matrix(study, family, answer.ranking[:MOST_IN_MATRIX])] if all_pairs else []),
         ),
         caption=caption + wording.shown_of(len(rows), len(family), "the best") * forest,
         tables=(family_table(study, family, order),),
@@ -104,13 +86,12 @@ def family_section(study: Study, *, all_pairs: bool = False) -> Section:
     )
 
 
-def _matrix(study: Study, family: Family) -> Figure:
+def _matrix(study: Study, family: Family, order: np.ndarray) -> Figure:
     """Who beats whom."""
     sign, k = sign_of(study.best), len(family.names)
     cells = np.full((k, k), np.nan)
     cells[family.first, family.second] = sign * np.sign(family.estimates) * family.real
     cells[family.second, family.first] = -cells[family.first, family.second]
-    order = np.argsort(-sign * study.pairs().means, kind="stable")[:MOST_IN_MATRIX]
     shown = cells[np.ix_(order, order)]
     words = {1: "beats", -1: "loses to", 0: "not shown"}
     rows = [f"{rank}. {family.names[i]}" for rank, i in enumerate(order, 1)]
@@ -125,21 +106,14 @@ def _against_baseline(study: Study, family: Family) -> tuple[str, str]:
     groups: dict[str, list[str]] = {}
     for row, low, high in zip(family.first, family.lows.tolist(), family.highs.tolist(), strict=True):
         verdict = verdict_of(low, high, study.indifference)
-        real = verdict in (Verdict.MATTERS, Verdict.PERHAPS_SMALL)
-        groups.setdefault(
-            ("better" if is_better(study, low) else "worse") if real else verdict.value, []
-        ).append(family.names[row])
+        words = verdict_words(study, low, Verdict.MATTERS if verdict == Verdict.PERHAPS_SMALL else verdict)
+        groups.setdefault(words, []).append(family.names[row])
     base = family.names[family.second[0]]
-    if better := groups.pop("better", None):
-        finding = (
-            f"{listing(better, most=4)} {'are' if better[1:] else 'is'} better than {base} on "
-            f"{wording.subject(study)}."
-        )
-    else:
-        finding = f"No scenario is shown to be better than {base} on {wording.subject(study)}."
-    return finding, " ".join(
-        f"{verdict.capitalize()}: {listing(names)}." for verdict, names in groups.items()
-    )
+    better = groups.pop("better", [])
+    some = f"{listing(better, most=4)} {'are' if better[1:] else 'is'}"
+    claim = some if better else "No scenario is shown to be"
+    detail = " ".join(f"{verdict.capitalize()}: {listing(names)}." for verdict, names in groups.items())
+    return f"{claim} better than {base} on {wording.subject(study)}.", detail
 
 
 def family_rows(study: Study, family: Family, places: np.ndarray, *, alone: bool = True) -> list[Row]:
@@ -149,16 +123,9 @@ def family_rows(study: Study, family: Family, places: np.ndarray, *, alone: bool
         name, other = family.names[family.first[place]], family.names[family.second[place]]
         centre, arm = float(family.estimates[place]), float(family.half_widths[place])
         inner = (centre - single, centre + single) if alone else None
+        interval = replace(exactly(centre), low=centre - arm, high=centre + arm)
         rows.append(
-            Row(
-                f"{name} − {other}",
-                centre,
-                centre - arm,
-                centre + arm,
-                colours[name],
-                digits.number(centre, arm),
-                inner=inner,
-            )
+            Row(f"{name} − {other}", interval, colours[name], digits.number(centre, arm), inner=inner)
         )
     return rows
 

@@ -1,46 +1,22 @@
 """One family of intervals across several measures."""
 
+from ...answers.families import SeveralMeasures
 from ...figures.intervals import MOST_ROWS
-from ...messages import InputError, count, level
-from ...stats.families import compare_many, joint_level
-from ...stats.inputs import alpha_of
+from ...messages import count, level
 from ...study.study import Study
 from .. import wording
 from ..cautions import data_cautions
 from ..section import Section, Table
 from .families import family_rows, family_table
-from .two_scenarios import difference_plot, pair_of
-
-MOST_MEASURES = 6
+from .two_scenarios import difference_plot
 
 
-def measures_compared(study: Study) -> list[str]:
-    measures = study.data.measures
-    picked = [name for name in study.control("measures compared", []) if name in measures]
-    return picked[:MOST_MEASURES] or list(dict.fromkeys([study.measure, *measures]))[:2]
-
-
-def weight_of(study: Study, measure: str) -> float:
-    return max(float(study.control(f"share of error for {measure}", 1.0)), 0.01)
-
-
-def measures_section(study: Study) -> Section:
-    measures, base, alpha = measures_compared(study), pair_of(study)[1], alpha_of(study.confidence)
-    if len(study.data.measures) < 2:
-        raise InputError("The data has one measure. Add another to compare on several at once.")
-    total = sum(weight_of(study, measure) for measure in measures)
+def measures_section(study: Study, answer: SeveralMeasures) -> Section:
     figures, differ = [], 0
     columns: dict[str, list[object]] = {}
     precision: list[float] = []
-    for measure in measures:
-        own = study.choose(measure=measure, confidence=1 - alpha * weight_of(study, measure) / total)
-        family = compare_many(
-            own.pairs(),
-            baseline=base,
-            paired=own.paired,
-            confidence=own.confidence,
-            indifference=own.indifference,
-        )
+    for measure, family in answer.families.items():
+        own = study.choose(measure=measure)
         figures.append(difference_plot(own, family_rows(own, family, family.places[:MOST_ROWS], alone=False)))
         table = family_table(own, family, family.places)
         named = {
@@ -52,15 +28,14 @@ def measures_section(study: Study) -> Section:
             columns.setdefault(name, []).extend(cells)
         precision += list(table.precision)
         differ += int(family.real.sum())
-    levels = [study.confidence] * len(precision)
+    measures, (at_worst, independent) = count(len(figures), "measure"), map(level, answer.unadjusted)
     return Section(
         title="Several measures",
-        finding=f"Across {count(len(measures), 'measure')}, {differ} of {len(precision)} differences from "
-        f"{base} are shown to be real.",
+        finding=f"Across {measures}, {differ} of {len(precision)} differences from "
+        f"{answer.baseline} are shown to be real.",
         tone="clear" if differ else "open",
-        detail=f"Without adjustment, {len(levels)} intervals at {level(study.confidence)} each would be "
-        f"sure to hold together only at {level(joint_level(levels))}, or "
-        f"{level(joint_level(levels, independent=True))} if they were independent.",
+        detail=f"Without adjustment, {len(precision)} intervals at {level(study.confidence)} each would be "
+        f"sure to hold together only at {at_worst}, or {independent} if they were independent.",
         basis=wording.basis(study, "for all comparisons together", wording.pairing(study)),
         figures=tuple(figures),
         tables=(Table("Several measures", columns, precision, ("Difference", "Low", "High")),),

@@ -1,19 +1,20 @@
 """One scenario against another."""
 
-import numpy as np
-import pandas as pd
+from collections.abc import Iterable
 
+import numpy as np
+
+from ...answers.two_scenarios import Difference
 from ...figures.base import NEUTRAL, Figure, named_ticks, rule
 from ...figures.curves import Curve, curve_plot
 from ...figures.intervals import Row, interval_plot
 from ...messages import count, level
-from ...stats.planning import runs_to_decide
-from ...stats.two_sample import WELCH_ADVISED_RUNS, Comparison, Method, Verdict, compare, percent_change
-from ...stats.variances import f_test
+from ...stats.two_sample import WELCH_ADVISED_RUNS, Comparison, Method, Verdict
+from ...stats.variances import VarianceTest
 from ...study.study import Study
 from .. import digits, wording
-from ..cautions import data_cautions
-from ..section import Section, Table, Tone, table_of_rows
+from ..cautions import UNALIKE, data_cautions
+from ..section import Section, Table, Tone, interval_table, table_of_rows
 
 METHODS: dict[Method, str] = {"paired": "Paired t", "welch": "Welch", "pooled": "Pooled t"}
 _HOW = {
@@ -24,42 +25,16 @@ _HOW = {
 }
 
 
-def pair_of(study: Study) -> tuple[str, str]:
-    """The scenario in question, and the baseline."""
-    names = list(study.comparable())
-    base = study.baseline if study.baseline in names else names[0]
-    return wording.chosen(study, "compared", [name for name in names if name != base]), base
+def verdict_words(study: Study, difference: float, verdict: Verdict) -> str:
+    side = "better" if wording.is_better(study, difference) else "worse"
+    words = {Verdict.MATTERS: side, Verdict.PERHAPS_SMALL: f"{side}, perhaps too little to matter"}
+    return words.get(verdict, verdict.value)
 
 
-def method_key(study: Study) -> str:
-    return f"method with {wording.pairing(study)}"
-
-
-def method_of(study: Study) -> Method:
-    usual: Method = "paired" if study.paired else "welch"
-    return wording.chosen(study, method_key(study), list(METHODS), usual)
-
-
-def pair_samples(study: Study) -> tuple[pd.Series, pd.Series]:
-    name, base = pair_of(study)
-    return study.comparable()[name], study.comparable()[base]
-
-
-def is_better(study: Study, difference: float, measure: str | None = None) -> bool:
-    return (difference > 0) == (study.best_of(measure or study.measure) == "max")
-
-
-def verdict_words(study: Study, difference: float, verdict: Verdict, measure: str | None = None) -> str:
-    side = "better" if is_better(study, difference, measure) else "worse"
-    return {Verdict.MATTERS: side, Verdict.PERHAPS_SMALL: f"{side}, perhaps too little to matter"}.get(
-        verdict, verdict.value
-    )
-
-
-def comparison_finding(study: Study, name: str, base: str, result: Comparison) -> tuple[str, Tone]:
-    side = "better" if is_better(study, result.estimate) else "worse"
+def _finding(study: Study, name: str, base: str, result: Comparison) -> tuple[str, Tone]:
+    side, subject = verdict_words(study, result.estimate, Verdict.MATTERS), wording.subject(study)
     size = wording.gap(study, digits.number(abs(result.estimate), result.half_width))
-    claim = f"{name} is {side} than {base} on {wording.subject(study)}, by {size}"
+    claim = f"{name} is {side} than {base} on {subject}, by {size}"
     match result.verdict:
         case Verdict.MATTERS:
             return f"{claim}{', which is enough to matter' if study.indifference else ''}.", "clear"
@@ -67,21 +42,13 @@ def comparison_finding(study: Study, name: str, base: str, result: Comparison) -
             return f"{claim}: real, but perhaps too small to matter.", "open"
         case Verdict.NEGLIGIBLE:
             within = f"they are within {wording.zone(study)} of each other"
-            return (
-                f"No practical difference between {name} and {base} on {wording.subject(study)}: {within}.",
-                "clear",
-            )
-    return (
-        f"Not enough evidence to say whether {name} or {base} is better on {wording.subject(study)}.",
-        "open",
-    )
+            return f"No practical difference between {name} and {base} on {subject}: {within}.", "clear"
+    return f"Not enough evidence to say whether {name} or {base} is better on {subject}.", "open"
 
 
-def two_scenario_section(study: Study) -> Section:
-    (name, base), (a, b), method = pair_of(study), pair_samples(study), method_of(study)
-    result = compare(a, b, method=method, confidence=study.confidence, indifference=study.indifference)
-    change = percent_change(a, b, method=method, confidence=study.confidence)
-    finding, tone = comparison_finding(study, name, base, result)
+def two_scenario_section(study: Study, answer: Difference) -> Section:
+    (name, base), result, change, method = answer.pair, answer.result, answer.percent, answer.result.method
+    finding, tone = _finding(study, name, base, result)
     detail = (
         f"We are {level(study.confidence)} sure that {name} minus {base} is in the range "
         f"{wording.gap(study, digits.limits(result))}. "
@@ -90,48 +57,32 @@ def two_scenario_section(study: Study) -> Section:
         detail += f"That is a change of {digits.estimate(change)}% ({digits.limits(change)}%)."
     else:
         detail += "No percentage is given, since the baseline's average may be zero."
-    if result.verdict in (Verdict.UNDECIDED, Verdict.PERHAPS_SMALL):
-        detail += _runs_to_decide(study)
-    row = Row(
-        f"{name} − {base}",
-        result.estimate,
-        result.low,
-        result.high,
-        wording.colours(study)[name],
-        digits.estimate(result),
+    if answer.more_runs:
+        detail += f" About {count(answer.more_runs, 'more run')} of each may tell."
+    elif tone == "open" and study.batched():
+        detail += " Longer runs would narrow it."
+    row = Row(f"{name} − {base}", result, wording.colours(study)[name], digits.estimate(result))
+    more = {
+        "Change": [change and change.estimate / 100],
+        "Degrees of freedom": [result.degrees],
+        "Evidence of a difference": [result.evidence],
+        "Verdict": [verdict_words(study, result.estimate, result.verdict)],
+    }
+    table = interval_table(
+        "Difference", ("Comparison", "Difference"), {row.label: result}, more, percents=("Change",)
     )
-    figures, tables = (
-        [difference_plot(study, [row])],
-        [_result_table(study, result, change.estimate if change else None)],
-    )
-    if method == "paired":
-        figures.append(_runs_plot(study))
-        tables.append(_runs_table(study, result))
-    else:
-        tables.append(_variances_table(study))
     return Section(
         title="Two scenarios",
         finding=finding,
         tone=tone,
         detail=detail,
         basis=wording.basis(study, METHODS[method]),
-        figures=tuple(figures),
-        tables=tuple(tables),
-        cautions=(*data_cautions(study, compared=True), *_cautions(study, result)),
+        figures=(difference_plot(study, [row]), *([] if answer.variances else [_runs_plot(study, answer)])),
+        tables=(table, _variances_table(answer.variances) if answer.variances else _runs_table(answer)),
+        cautions=(*data_cautions(study, compared=True), *_cautions(study, answer)),
         method=f"{_HOW[method]} The percentage has Fieller's interval, which allows for the baseline being "
         "uncertain too. An interval that includes zero does not show that the scenarios are equal.",
     )
-
-
-def _runs_to_decide(study: Study) -> str:
-    if study.batched():
-        return " Longer runs would narrow it."
-    name, base = pair_of(study)
-    total = runs_to_decide(
-        study.pairs(), name, [base], zone=study.indifference / 2, tail=(1 - study.confidence) / 2
-    )
-    more = (total or 0) - min(map(len, pair_samples(study)))
-    return f" About {count(more, 'more run')} of each may tell." if more > 0 else ""
 
 
 def difference_plot(study: Study, rows: list[Row]) -> Figure:
@@ -140,11 +91,12 @@ def difference_plot(study: Study, rows: list[Row]) -> Figure:
     return interval_plot(rows, title, zero="", zone=(-study.indifference, study.indifference))
 
 
-def _cautions(study: Study, result: Comparison) -> list[str]:
-    (name, base), runs = pair_of(study), min(map(len, pair_samples(study)))
-    notes = [
-        note.replace("the first sample", name).replace("the second sample", base) for note in result.notes
-    ]
+def with_names(notes: Iterable[str], name: str, base: str) -> list[str]:
+    return [note.replace("the first sample", name).replace("the second sample", base) for note in notes]
+
+
+def _cautions(study: Study, answer: Difference) -> list[str]:
+    result, runs, notes = answer.result, answer.runs, with_names(answer.result.notes, *answer.pair)
     if result.method == "welch" and runs < WELCH_ADVISED_RUNS:
         notes.append(
             f"With only {runs} runs this interval is approximate. Make at least {WELCH_ADVISED_RUNS} of each."
@@ -153,16 +105,12 @@ def _cautions(study: Study, result: Comparison) -> list[str]:
         notes.append(
             "This method assumes independent runs, but the scenarios share random numbers. Use Paired t."
         )
-    if result.method == "pooled" and f_test(*pair_samples(study)).differ:
-        notes.append(
-            "The two scenarios vary by different amounts, but this method assumes that they vary alike. "
-            "Use Welch."
-        )
+    if result.method == "pooled" and answer.unalike:
+        notes.append(f"The two scenarios {UNALIKE} Use Welch.")
     return notes
 
 
-def _variances_table(study: Study) -> Table:
-    test = f_test(*pair_samples(study), confidence=study.confidence)
+def _variances_table(test: VarianceTest) -> Table:
     row = {
         "F, the ratio of the variances": test.ratio,
         "Equal variances would give": f"{digits.number(test.low)} to {digits.number(test.high)}",
@@ -171,41 +119,16 @@ def _variances_table(study: Study) -> Table:
     return table_of_rows("F-test", [row])
 
 
-def _result_table(study: Study, result: Comparison, change: float | None) -> Table:
-    name, base = pair_of(study)
-    row = {
-        "Comparison": f"{name} − {base}",
-        "Difference": result.estimate,
-        "Low": result.low,
-        "High": result.high,
-        "Change": None if change is None else change / 100,
-        "Degrees of freedom": result.degrees,
-        "Evidence of a difference": result.evidence,
-        "Verdict": verdict_words(study, result.estimate, result.verdict),
-    }
-    rounded = ("Difference", "Low", "High")
-    return table_of_rows(
-        "Difference", [row], precision=[result.half_width], rounded=rounded, percents=("Change",)
-    )
-
-
-def _side_by_side(study: Study) -> pd.DataFrame:
-    key = ("side by side", study.measure, pair_of(study))
-    return study.data.remember(
-        key, lambda: pd.concat(pair_samples(study), axis=1, keys=["a", "b"], sort=False)
-    )
-
-
-def _runs_table(study: Study, result: Comparison) -> Table:
-    (name, base), runs = pair_of(study), _side_by_side(study)
+def _runs_table(answer: Difference) -> Table:
+    (name, base), runs = answer.pair, answer.side_by_side
     a, b = runs["a"].to_numpy(), runs["b"].to_numpy()
     columns = {f"A: {name}": a, f"B: {base}": b, "A − B": a - b}
     labels = {"Replication": list(map(str, runs.index))}
-    return Table("Run by run", labels | columns, np.full(len(a), result.half_width), tuple(columns))
+    return Table("Run by run", labels | columns, np.full(len(a), answer.result.half_width), tuple(columns))
 
 
-def _runs_plot(study: Study) -> Figure:
-    (name, base), runs, colours = pair_of(study), _side_by_side(study), wording.colours(study)
+def _runs_plot(study: Study, answer: Difference) -> Figure:
+    (name, base), runs, colours = answer.pair, answer.side_by_side, wording.colours(study)
     places = np.arange(len(runs))
     curves = [Curve(x, places, runs[side], colours[x], "joined") for x, side in ((name, "a"), (base, "b"))]
     curves.append(Curve("difference", places, runs["a"] - runs["b"], NEUTRAL, "points"))

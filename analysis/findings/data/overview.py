@@ -11,11 +11,7 @@ _PREVIEWED_MEASURES = 8
 def overview(study: Study) -> Section:
     data = study.data
     sizes = [len(labels) for labels in data.replications.values()]
-    runs = (
-        count(sizes[0], "replication")
-        if min(sizes) == max(sizes)
-        else f"{min(sizes)} to {max(sizes)} replications"
-    )
+    runs = f"{min(sizes)} to " * (min(sizes) < max(sizes)) + count(max(sizes), "replication")
     records = sum(len(trace.values) for series in data.series.values() for trace in series.traces.values())
     origin = listing((source.name for source in study.sources), most=3) or f"the example “{study.example}”"
     formats = f", read as: {listing(study.account.formats)}" if study.account.formats else ""
@@ -25,7 +21,7 @@ def overview(study: Study) -> Section:
         finding=f"{count(len(sizes), 'scenario')} × {runs} × {count(len(data.measures), 'measure')}.",
         tone="open" if data.warnings or data.copied_runs else "clear",
         detail=f"From {origin}{formats}.{within} Scenarios: {listing(data.scenarios, most=6)}.",
-        basis=" · ".join(wording.data_basis(study)),
+        basis=wording.plain_basis(study),
         cautions=tuple(note for note in data.notes if note not in (*data.remarks, *data.kind_notes)),
     )
 

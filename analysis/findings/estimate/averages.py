@@ -1,15 +1,13 @@
 """Each scenario's average, and how precisely it is known."""
 
-import math
-from dataclasses import dataclass
+from collections.abc import Mapping
 
+from ...answers.estimate import Averages, Estimate, Spread, estimates
 from ...figures.histogram import histogram
 from ...figures.intervals import MOST_ROWS, Row, interval_plot
-from ...messages import InputError, level, listing
-from ...stats.distribution import shared_histograms
+from ...messages import level, listing
 from ...stats.inputs import Floats
-from ...stats.intervals import Interval, Summary, mean_interval, summarise
-from ...stats.proportions import proportion_interval
+from ...stats.intervals import Interval
 from ...study.study import Study
 from .. import digits, wording
 from ..cautions import data_cautions
@@ -21,57 +19,19 @@ _BINOMIAL = (
 )
 
 
-@dataclass(frozen=True)
-class Estimate:
-    values: Floats
-    summary: Summary | None  # None for a single run
-    interval: Interval | None
-
-    @property
-    def mean(self) -> float:
-        return self.bounds.estimate
-
-    @property
-    def bounds(self) -> Interval:
-        """The interval or, for drawing a single run, a point."""
-        value = float(self.values[0])
-        return self.interval or Interval(estimate=value, low=value, high=value, confidence=0)
-
-    def shown(self, study: Study, measure: str | None = None) -> str:
-        return wording.amount(study, digits.estimate(self.bounds), measure)
+def shown_mean(study: Study, one: Estimate) -> str:
+    return wording.amount(study, digits.estimate(one.bounds))
 
 
-def run_values(study: Study, measure: str | None = None) -> dict[str, Floats]:
-    measure = measure or study.measure
-    return study.data.remember(
-        ("values", measure), lambda: {name: x.to_numpy() for name, x in study.samples(measure).items()}
-    )
+def estimate_table(study: Study, measures: list[str]) -> Table:
+    return averages_table({measure: estimates(study, measure) for measure in measures})
 
 
-def summaries(study: Study, measure: str | None = None) -> dict[str, Summary]:
-    values = run_values(study, measure)
-    return study.data.remember(
-        ("summaries", measure or study.measure),
-        lambda: {name: summarise(x) for name, x in values.items() if len(x) > 1},
-    )
-
-
-def estimates(study: Study, measure: str | None = None) -> dict[str, Estimate]:
-    known, found, binary = summaries(study, measure), {}, study.is_binary(measure)
-    for name, values in run_values(study, measure).items():
-        interval = None
-        if name in known and binary:
-            interval = proportion_interval(values, confidence=study.confidence)
-        elif name in known:
-            interval = mean_interval(known[name], confidence=study.confidence)
-        found[name] = Estimate(values, known.get(name), interval)
-    return found
-
-
-def estimate_table(study: Study, measures: list[str], *, name_measure: bool = False) -> Table:
+def averages_table(by_measure: Mapping[str, Mapping[str, Estimate]]) -> Table:
+    """The measure is named unless its name is empty."""
     rows = [
         {
-            **({"Measure": measure} if name_measure else {}),
+            **({"Measure": measure} if measure else {}),
             "Scenario": name,
             "n": len(one.values),
             "Mean": one.mean,
@@ -83,8 +43,8 @@ def estimate_table(study: Study, measures: list[str], *, name_measure: bool = Fa
             "Half-width": one.interval and one.interval.half_width,
             "Relative precision": one.interval and one.interval.relative_precision,
         }
-        for measure in measures
-        for name, one in estimates(study, measure).items()
+        for measure, found in by_measure.items()
+        for name, one in found.items()
     ]
     return table_of_rows(
         "Estimates",
@@ -95,22 +55,12 @@ def estimate_table(study: Study, measures: list[str], *, name_measure: bool = Fa
     )
 
 
-def require_values(study: Study) -> None:
-    if not study.samples():
-        raise InputError(
-            f"No run has a value for “{study.measure}” between the warm-up and the horizon. Shorten the "
-            "warm-up, or choose another measure."
-        )
-
-
 def estimate_rows(study: Study, found: dict[str, Estimate], *, with_runs: bool = True) -> list[Row]:
     colours = wording.colours(study)
     return [
         Row(
             name,
-            one.mean,
-            one.bounds.low,
-            one.bounds.high,
+            one.bounds,
             colours[name],
             digits.estimate(one.interval) if one.interval else f"{digits.number(one.mean)} (one run)",
             one.values if with_runs else None,
@@ -119,20 +69,21 @@ def estimate_rows(study: Study, found: dict[str, Estimate], *, with_runs: bool =
     ]
 
 
-def estimate_section(study: Study) -> Section:
-    require_values(study)
-    found = estimates(study)
-    names = list(found)
+def estimate_section(study: Study, answer: Averages) -> Section:
+    found, names = answer.estimates, list(answer.estimates)
     if len(names) > MOST_ROWS:
         names.sort(key=lambda name: found[name].mean, reverse=study.best == "max")
     rows = estimate_rows(study, {name: found[name] for name in names[:MOST_ROWS]})
     intervals = {name: one.interval for name, one in found.items() if one.interval}
     single = [name for name in found if name not in intervals]
-    lone = (
-        f"One run shows nothing of how runs vary, so there is no interval for {listing(single)}. Make more "
-        "runs."
-    )
-    flat = [name for name, interval in intervals.items() if not interval.half_width]
+    flat, cautions = [name for name, x in intervals.items() if not x.half_width], list(data_cautions(study))
+    if single:
+        cautions.append(
+            f"One run shows nothing of how runs vary, so there is no interval for {listing(single)}. Make "
+            "more runs."
+        )
+    if flat and not study.data.copied_runs:
+        cautions.append(f"{listing(flat)}: {intervals[flat[0]].notes[-1]}")
     return Section(
         title="Estimates",
         finding=estimate_finding(study, found),
@@ -146,16 +97,8 @@ def estimate_section(study: Study) -> Section:
         figures=(interval_plot(rows, wording.axis_title(study)),),
         caption="Each bar is the range for the true average; the faint dots are single runs, thinned if many."
         + wording.shown_of(len(rows), len(found), "the best"),
-        tables=(estimate_table(study, [study.measure]),),
-        cautions=(
-            *data_cautions(study),
-            *([lone] if single else []),
-            *(
-                [f"{listing(flat)}: {intervals[flat[0]].notes[-1]}"]
-                if flat and not study.data.copied_runs
-                else []
-            ),
-        ),
+        tables=(averages_table({"": found}),),
+        cautions=tuple(cautions),
         method=_BINOMIAL
         if study.is_binary()
         else "Student's t interval on one value from each run. It assumes that runs are independent, and "
@@ -166,26 +109,18 @@ def estimate_section(study: Study) -> Section:
 
 
 def estimate_finding(study: Study, found: dict[str, Estimate]) -> str:
-    def average(name: str) -> str:
-        return found[name].shown(study)
-
     lowest, highest = (pick(found, key=lambda name: found[name].mean) for pick in (min, max))
-    interval = found[lowest].interval
+    (low, high), interval = (shown_mean(study, found[x]) for x in (lowest, highest)), found[lowest].interval
     if len(found) > 1 and lowest == highest:
-        return f"In these runs, {study.label()} averages {average(lowest)} in every scenario."
+        return f"In these runs, {study.label()} averages {low} in every scenario."
     if len(found) > 1:
-        return (
-            f"On average, {study.label()} ranges from {average(lowest)} ({lowest}) to {average(highest)} "
-            f"({highest})."
-        )
+        return f"On average, {study.label()} ranges from {low} ({lowest}) to {high} ({highest})."
     if interval is None:
-        return (
-            f"The one run gave {average(lowest)} for {study.label()}, and how precise that is cannot be told."
-        )
+        return f"The one run gave {low} for {study.label()}, and how precise that is cannot be told."
     if not interval.half_width:
-        return f"Every run gave {average(lowest)} for {study.label()}."
+        return f"Every run gave {low} for {study.label()}."
     return (
-        f"On average, {study.label()} is {average(lowest)}; we are {level(study.confidence)} sure that the "
+        f"On average, {study.label()} is {low}; we are {level(study.confidence)} sure that the "
         f"true average is in the range {wording.amount(study, digits.limits(interval))}."
     )
 
@@ -202,35 +137,24 @@ def _precision(study: Study, intervals: dict[str, Interval]) -> str:
     return f"The widest margin of error is {margin} ({name}){share}."
 
 
-def bins_of(study: Study) -> int:
-    most = max(map(len, run_values(study).values()), default=1)
-    return min(max(study.control("bins", max(8, round(2.5 * math.sqrt(most)))), 2), 100)
-
-
-def histogram_section(study: Study) -> Section:
-    require_values(study)
-    every = run_values(study)
-    values = {name: every[name] for name in wording.drawn(study, every)}
-    edges, percents = shared_histograms(values, bins_of(study))
-    low, high = min(x.min() for x in every.values()), max(x.max() for x in every.values())
-    overlaid = study.control("histogram layout", "") != "Side by side"
+def histogram_section(study: Study, answer: Spread) -> Section:
+    span = wording.amount(study, digits.span(answer.low, answer.high))
+    overlaid = study.views.histogram.overlaid
     titles = wording.axis_title(study), "percent of runs"
     return Section(
         title="Spread of the runs",
-        finding=f"Single runs gave {study.label()} from {wording.amount(study, digits.span(low, high))}.",
+        finding=f"Single runs gave {study.label()} from {span}.",
         detail="This is how much one run can differ from another. The average is known more precisely than "
         "that.",
-        basis=" · ".join(wording.data_basis(study)),
-        figures=(histogram(edges, percents, wording.colours(study), titles, overlaid=overlaid),),
-        caption=wording.shown_of(len(values), len(every)).strip(),
-        tables=(bins_table(edges, percents),),
+        basis=wording.plain_basis(study),
+        figures=(histogram(*answer.histogram, wording.colours(study), titles, overlaid=overlaid),),
+        caption=wording.shown_of(len(answer.histogram[1]), len(study.samples())).strip(),
+        tables=(bins_table(*answer.histogram),),
         method="All scenarios share the same bins, and each is scaled to its own number of runs.",
     )
 
 
 def bins_table(edges: Floats, percents: dict[str, Floats]) -> Table:
     shares = {f"Share in {name}": heights / 100 for name, heights in percents.items()}
-    widths = edges[1:] - edges[:-1]
-    return Table(
-        "Histogram", {"From": edges[:-1], "To": edges[1:], **shares}, widths, ("From", "To"), tuple(shares)
-    )
+    columns = {"From": edges[:-1], "To": edges[1:], **shares}
+    return Table("Histogram", columns, edges[1:] - edges[:-1], ("From", "To"), tuple(shares))

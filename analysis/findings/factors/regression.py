@@ -1,51 +1,23 @@
 """A regression metamodel of the response, and what it predicts."""
 
-from typing import get_args
+import numpy as np
 
+from ...answers.factors import Regression
 from ...figures.base import NEUTRAL, rule
 from ...figures.curves import Curve, curve_plot
 from ...messages import level, listing
-from ...stats.metamodel import Metamodel, Model, Setting, metamodel
 from ...study.study import Study
 from .. import digits, wording
 from ..cautions import data_cautions
-from ..section import Section, table_of_rows
-from .response import level_text, levels_of, settings_of
+from ..section import Section, interval_table
+from .response import level_text
 
 
-def model_of(study: Study) -> Model:
-    return wording.chosen(study, "model", get_args(Model), "interactions")
-
-
-def what_if(study: Study) -> Setting:
-    setting: dict[str, float | str] = {}
-    for factor, levels in levels_of(study).items():
-        if isinstance(levels[0], str):
-            setting[factor] = wording.chosen(study, f"what if {factor}", list(map(str, levels)))
-        else:
-            setting[factor] = float(study.control(f"what if {factor}", levels[len(levels) // 2]))
-    return setting
-
-
-def fitted(study: Study) -> Metamodel:
-    model, paired = model_of(study), study.paired
-    return study.data.remember(
-        ("metamodel", study.measure, model, paired),
-        lambda: metamodel(study.pairs(), settings_of(study), model=model, paired=paired),
-    )
-
-
-def regression_section(study: Study) -> Section:
-    fit, setting, confidence = fitted(study), what_if(study), study.confidence
-    prediction, residuals, misfits = (
-        fit.predict(setting, confidence),
-        fit.residuals(confidence),
-        fit.misfits(confidence),
-    )
-    outside = fit.extrapolates(setting)
-    place = ", ".join(f"{factor} = {level_text(value)}" for factor, value in setting.items())
+def regression_section(study: Study, answer: Regression) -> Section:
+    fit, prediction, residuals, misfits = answer.fit, answer.prediction, answer.residuals, answer.misfits
+    place = ", ".join(f"{factor} = {level_text(value)}" for factor, value in answer.setting.items())
     cautions = [*data_cautions(study, compared=True), *fit.pairs.runs.notes]
-    if outside:
+    if answer.outside:
         cautions.insert(
             0, "These settings lie outside the data, where the model may be far wrong. Simulate them instead."
         )
@@ -67,66 +39,29 @@ def regression_section(study: Study) -> Section:
         )
     else:
         detail = (
-            f"No lack of fit shows. If the model's form is right, we are {level(confidence)} sure of the "
-            f"range {likely}."
+            f"No lack of fit shows. If the model's form is right, we are {level(study.confidence)} sure of "
+            f"the range {likely}."
         )
-    means = dict(zip(fit.pairs.names, fit.pairs.means.tolist(), strict=True))
-    errors = list(residuals.values())
+    errors, lows, highs = np.array([(x.estimate, x.low, x.high) for x in residuals.values()]).reshape(-1, 3).T
     points = Curve(
-        "residual",
-        [means[name] - x.estimate for name, x in residuals.items()],
-        [x.estimate for x in errors],
-        NEUTRAL,
-        "points",
-        ([x.low for x in errors], [x.high for x in errors]),
-        labels=list(residuals),
+        "residual", answer.fitted, errors, NEUTRAL, "points", (lows, highs), labels=list(residuals)
     )
-    coefficients = fit.coefficients(confidence)
-    rows = [
-        {
-            "Term": name,
-            "Coefficient": x.estimate,
-            "Low": x.low,
-            "High": x.high,
-            "Shown to matter": "yes" if x.low > 0 or x.high < 0 else "no",
-        }
-        for name, x in coefficients.items()
-    ]
-    centres = listing(
-        (
-            f"{part[0]} = {level_text(part[1])}"
-            for term in fit.terms.values()
-            for part in term
-            if len(term) == 1 and not isinstance(part[1], str)
-        ),
-        most=8,
-    )
+    titles = f"fitted {wording.axis_title(study)}", "mean minus fitted"
+    matters = {
+        "Shown to matter": ["yes" if x.low > 0 or x.high < 0 else "no" for x in answer.coefficients.values()]
+    }
+    plain = [term[0] for term in fit.terms.values() if len(term) == 1]
+    centres = listing((f"{name} = {level_text(x)}" for name, x in plain if not isinstance(x, str)), most=8)
     return Section(
         title="Metamodel",
         finding=f"At {place}, the model predicts {wording.amount(study, digits.estimate(prediction))} for "
         f"{study.label()}.",
-        tone="open" if misfits or outside or not residuals else "plain",
+        tone="open" if misfits or answer.outside or not residuals else "plain",
         detail=detail,
         basis=wording.basis(study, wording.pairing(study)),
-        figures=(
-            curve_plot(
-                [points],
-                f"fitted {wording.axis_title(study)}",
-                "mean minus fitted",
-                shapes=[rule(0, across=True)],
-            ),
-        )
-        if residuals
-        else (),
+        figures=(curve_plot([points], *titles, shapes=[rule(0, across=True)]),) if residuals else (),
         caption="What the model misses in each scenario. If it fits, every bar crosses zero.",
-        tables=(
-            table_of_rows(
-                "Coefficients",
-                rows,
-                precision=[x.half_width for x in coefficients.values()],
-                rounded=("Coefficient", "Low", "High"),
-            ),
-        ),
+        tables=(interval_table("Coefficients", ("Term", "Coefficient"), answer.coefficients, matters),),
         cautions=tuple(cautions),
         method="Least squares on the scenario means. A coefficient is the change for one unit, about the "
         f"centre{f' ({centres})' if centres else ''}, or from a named factor's first level. Errors come "

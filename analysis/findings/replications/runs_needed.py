@@ -1,29 +1,15 @@
 """How many runs are needed."""
 
-from dataclasses import dataclass
-
-import numpy as np
-
-from ...messages import InputError, count
-from ...stats.inputs import Floats, alpha_of
-from ...stats.pairwise import t_upper_many
-from ...stats.planning import (
-    LOOK_AHEAD,
-    SEQUENTIAL_START,
-    SEQUENTIAL_STEP,
-    conservative_runs,
-    exact_runs,
-    precision_curve,
-)
+from ...answers.replications import Growth, RunCounts
+from ...figures.base import NEUTRAL, Figure, rule, stacked
+from ...figures.curves import Curve, curve_plot
+from ...messages import count
+from ...stats.planning import LOOK_AHEAD, SEQUENTIAL_START, SEQUENTIAL_STEP
 from ...study.study import Study
 from .. import digits, wording
 from ..cautions import data_cautions
-from ..estimate.averages import run_values, summaries
 from ..section import Section, Table
-from .precision import precision_plots, stopping_rules
 
-RELATIVE, ABSOLUTE = "Percent of the mean", "In its own units"
-MOST_MEASURES = 200
 _BINARY = "Each run gave 0 or 1, so these counts are rough, and too low until both have come up a few times."
 METHOD = (
     "Exact is the smallest count whose t interval meets the target, if the runs go on varying as they "
@@ -33,124 +19,74 @@ METHOD = (
 )
 
 
-def is_relative(study: Study) -> bool:
-    return study.control("target kind", "") != ABSOLUTE
-
-
-def percent_target(study: Study) -> float:
-    return float(study.control("percent target", 5.0))
-
-
-def absolute_target(study: Study, measure: str) -> float:
-    """Zero for another measure that has neither a target nor an indifference zone."""
-    usual = study.choices.indifference.get(measure) or (
-        study.natural_step() if measure == study.measure else 0
-    )
-    return float(study.control(f"target of {measure}", float(usual)))
-
-
-@dataclass(frozen=True)
-class _Samples:
-    measures: np.ndarray
-    scenarios: np.ndarray
-    means: Floats
-    spreads: Floats
-    runs: np.ndarray
-
-
-def _every_sample(study: Study) -> _Samples:
-    measures = tuple(dict.fromkeys([*study.data.measures[:MOST_MEASURES], study.measure]))
-
-    def gather() -> _Samples:
-        rows = [
-            (measure, name, x.mean, x.sd, x.n)
-            for measure in measures
-            for name, x in summaries(study, measure).items()
-        ]
-        measure, name, *numbers = zip(*rows, strict=True)
-        return _Samples(
-            np.array(measure, dtype=object), np.array(name, dtype=object), *map(np.array, numbers)
-        )
-
-    if not summaries(study):
-        raise InputError(
-            "A run count needs at least two runs with a value, to see how they vary. Make ten to start "
-            "with or, for one long run, see “One long run” on the Estimate page."
-        )
-    return study.data.remember(("every sample", measures), gather)
-
-
-def counts_table(study: Study) -> Table:
-    """Every scenario and measure that has a target, the most demanding first."""
-    every, tail = _every_sample(study), alpha_of(study.confidence) / 2
-    if is_relative(study):
-        targets = percent_target(study) / 100 * np.abs(every.means)
-    else:
-        by_measure = {measure: absolute_target(study, measure) for measure in dict.fromkeys(every.measures)}
-        targets = np.array([by_measure[measure] for measure in every.measures])
-    kept = np.flatnonzero(targets > 0)
-    if study.measure not in every.measures[kept]:
-        raise InputError(
-            "The target comes to zero, as a percentage of a zero mean does. Give one above zero, in the "
-            "measure's own units."
-        )
-    totals = [
-        np.minimum(rule(every.spreads[kept], every.runs[kept], targets[kept], tail), 1e15).astype(np.int64)
-        for rule in (exact_runs, conservative_runs)
-    ]
-    order = np.lexsort((-totals[0], totals[0] == every.runs[kept]))
-    rows, (exact, conservative) = kept[order], (total[order] for total in totals)
-    widths = t_upper_many(tail, every.runs[rows] - 1.0) * every.spreads[rows] / np.sqrt(every.runs[rows])
+def run_count_section(study: Study, answer: RunCounts) -> Section:
+    row, growth, more = answer.row, answer.growth, answer.exact - answer.runs
     columns = {
-        "Measure": every.measures[rows],
-        "Scenario": every.scenarios[rows],
-        "Runs": every.runs[rows],
-        "Mean": every.means[rows],
-        "Half-width": widths,
-        "Target": targets[rows],
-        "Needed, exact": exact,
-        "Conservative": conservative,
-        "More to run": exact - every.runs[rows],
+        "Measure": answer.measures,
+        "Scenario": answer.scenarios,
+        "Runs": answer.runs,
+        "Mean": answer.means,
+        "Half-width": answer.half_widths,
+        "Target": answer.targets,
+        "Needed, exact": answer.exact,
+        "Conservative": answer.conservative,
+        "More to run": more,
     }
-    return Table("Runs needed", columns, widths, ("Mean", "Half-width"))
-
-
-def charted_scenario(study: Study, table: Table) -> str:
-    """The most demanding one, unless the analyst has picked another."""
-    slowest = table.columns["Scenario"][int(np.equal(table.columns["Measure"], study.measure).argmax())]
-    return wording.chosen(study, "scenario planned", list(summaries(study)), slowest)
-
-
-def run_count_section(study: Study, table: Table | None = None) -> Section:
-    table = table or counts_table(study)
-    columns, name, relative = table.columns, charted_scenario(study, table), is_relative(study)
-    row = int(np.equal(columns["Measure"], study.measure).argmax())
-    total, more, slowest = (columns[column][row] for column in ("Needed, exact", "More to run", "Scenario"))
-    target = percent_target(study) / 100 if relative else absolute_target(study, study.measure)
-    goal = f"±{digits.number(100 * target)}%" if relative else f"±{wording.gap(study, digits.number(target))}"
-    of = f" of {slowest}" if len(study.data.scenarios) > 1 else ""
-    finding = f"To know {study.label()} to within {goal}, make {count(total, 'run')}{of}: {more:,} more."
-    first = {column: values[0] for column, values in columns.items()}
-    governs = (
-        f"Over all measures, {study.label(first['Measure'])} in {first['Scenario']} governs, with "
-        f"{count(first['Needed, exact'], 'run')} (conservatively {first['Conservative']:,})."
-    )
-    curve = precision_curve(run_values(study)[name], confidence=study.confidence)
-    skipped = len(_every_sample(study).runs) - len(table)
+    target = digits.number(100 * growth.target if growth.relative else growth.target)
+    goal = f"±{target}%" if growth.relative else f"±{wording.gap(study, target)}"
+    finding = f"There are enough runs: {study.label()} is known to within {goal} in every scenario."
+    detail = ""
+    if more[row]:
+        runs = count(answer.exact[row], "run") + f" of {answer.scenarios[row]}" * (
+            len(study.data.scenarios) > 1
+        )
+        finding = f"To know {study.label()} to within {goal}, make {runs}: {more[row]:,} more."
+        detail = f"Conservatively, {answer.conservative[row]:,}."
+    if more[0] and len(study.data.measures) > 1:
+        detail = (
+            f"Over all measures, {study.label(answer.measures[0])} in {answer.scenarios[0]} governs, with "
+            f"{count(answer.exact[0], 'run')} (conservatively {answer.conservative[0]:,})."
+        )
+    skipped = f" The table leaves out {answer.without_target:,} cases that have no target, or a mean of zero."
     return Section(
         title="Runs needed",
-        finding=finding
-        if more
-        else f"There are enough runs: {study.label()} is known to within {goal} in every scenario.",
-        tone="open" if more else "clear",
-        detail=governs
-        if first["More to run"] and len(study.data.measures) > 1
-        else f"Conservatively, {columns['Conservative'][row]:,}." * bool(more),
+        finding=finding,
+        tone="open" if more[row] else "clear",
+        detail=detail,
         basis=wording.basis(study, "each interval on its own"),
-        figures=precision_plots(study, name, curve, target, relative),
-        caption=f"{name}, as the runs came in. {stopping_rules(curve, target, relative)}"
-        + f" The table leaves out {skipped:,} cases that have no target, or a mean of zero." * bool(skipped),
-        tables=(table,),
+        figures=(growth_plot(study, answer.charted, growth),),
+        caption=growth_caption(answer.charted, growth) + skipped * bool(answer.without_target),
+        tables=(Table("Runs needed", columns, answer.half_widths, ("Mean", "Half-width")),),
         cautions=(*data_cautions(study), *([_BINARY] if study.is_binary() else [])),
         method=METHOD,
+    )
+
+
+def growth_caption(name: str, growth: Growth) -> str:
+    rules = growth.curve.sequential_stop, growth.curve.look_ahead_stop
+    sequential, ahead = (stop(growth.target, relative=growth.relative) for stop in rules)
+    todo = max(SEQUENTIAL_START - int(growth.curve.runs[-1]), SEQUENTIAL_STEP)
+    more = f"add at least {todo} runs, or lengthen steady-state runs by half"
+    return (
+        f"{name}, as the runs came in. Stricter rules for stopping. Sequential: "
+        f"{f'met at {sequential} runs' if sequential else more}. Look-ahead: "
+        f"{f'met from run {ahead}' if ahead else 'not met yet'}."
+    )
+
+
+def growth_plot(study: Study, name: str, growth: Growth) -> Figure:
+    curve, colour = growth.curve, wording.colours(study).get(name, NEUTRAL)
+    # The interval from two runs is so wide that it would flatten the rest.
+    part = slice(min(2, max(len(curve.runs) - 3, 0)), None)
+    runs, means, arms = curve.runs[part], curve.means[part], curve.half_widths[part]
+    widths, goal = (
+        (100 * curve.relative[part], 100 * growth.target) if growth.relative else (arms, growth.target)
+    )
+    mean = Curve(name, runs, means, colour, limits=(means - arms, means + arms))
+    lower = {"height": 190, "shapes": [rule(goal, "target", across=True)], "yaxis": {"rangemode": "tozero"}}
+    return stacked(
+        curve_plot([mean], "runs", wording.axis_title(study), height=230),
+        curve_plot(
+            [Curve(name, runs, widths, colour)], "runs", "half-width" + ", %" * growth.relative, **lower
+        ),
     )

@@ -1,49 +1,29 @@
 """The suggested warm-up, for every scenario and series."""
 
+from typing import Any
+
+from ...answers.focus import drawn
+from ...answers.warm_up import MOST_SERIES, EverySeries
 from ...figures.curves import Curve, curve_plot
-from ...model.ensembles import warm_up_advice
 from ...study.study import Study
 from .. import wording
 from ..section import Section, table_of_rows
-from .moving_average import cut_shapes, governing, tidy_cut
-
-MOST_SERIES = 30
+from .moving_average import cut_shapes
 
 
-def series_measures(study: Study) -> list[str]:
-    """One measure for each series, the chosen one first."""
-    data = study.data
-    data.series_of(study.measure)  # says what is needed if there is none
-    kept: dict[object, str] = {}
-    for name in (study.measure, *data.definitions):
-        if data.has_series(name):
-            definition = data.definition(name)
-            kept.setdefault((definition.source, definition.minus, definition.state), name)
-    return list(kept.values())
-
-
-def longest_warm_up(study: Study) -> tuple[float, str, str] | None:
-    """The warm-up, the measure and the scenario that govern."""
-    found = [(x, governing(warm_up_advice(study.data, x))) for x in series_measures(study)[:MOST_SERIES]]
-    return max(
-        ((tidy_cut(study, top[1].warm_up), measure, top[0]) for measure, top in found if top), default=None
-    )
-
-
-def advice_section(study: Study) -> Section:
-    measures, colours = series_measures(study), wording.colours(study)
-    rows = [
+def advice_section(study: Study, answer: EverySeries) -> Section:
+    rows: list[dict[str, Any]] = [
         {
             "Series": study.label(measure),
             "Scenario": name,
-            "Suggested warm-up": tidy_cut(study, one.warm_up) if one.truncation.reliable else None,
-            "Verdict": "settles" if one.truncation.reliable else "too short to tell, or never settles",
+            "Suggested warm-up": settling.warm_ups.get(name),
+            "Verdict": "settles" if name in settling.warm_ups else "too short to tell, or never settles",
         }
-        for measure in measures[:MOST_SERIES]
-        for name, one in warm_up_advice(study.data, measure).items()
+        for measure, settling in answer.by_measure.items()
+        for name in settling.advice
     ]
     rows.sort(key=lambda row: -float(row["Suggested warm-up"] or 0))
-    unsettled, longest = sum(row["Suggested warm-up"] is None for row in rows), longest_warm_up(study)
+    unsettled, longest = sum(row["Suggested warm-up"] is None for row in rows), answer.longest
     if longest is None:
         finding = "The runs are too short to tell the warm-up of any series, or none settles."
     elif longest[0]:
@@ -53,19 +33,14 @@ def advice_section(study: Study) -> Section:
         )
     else:
         finding = "No series that settles shows a warm-up."
-    advice = warm_up_advice(study.data, study.measure)
+    advice, colours = answer.by_measure[study.measure].advice, wording.colours(study)
     curves = [
         Curve(name, advice[name].cuts, criterion / (criterion.min() or criterion.max() or 1), colours[name])
-        for name in wording.drawn(study, advice)
+        for name in drawn(study, advice)
         if len(criterion := advice[name].truncation.criterion) > 2
     ]
-    plot = curve_plot(
-        curves,
-        f"cut, in {study.data.time_label}",
-        "criterion, over its minimum",
-        shapes=cut_shapes(study),
-        yaxis={"type": "log"},
-    )
+    titles = f"cut, in {study.data.time_label}", "criterion, over its minimum"
+    plot = curve_plot(curves, *titles, shapes=cut_shapes(study), yaxis={"type": "log"})
     return Section(
         title="Suggested warm-up",
         finding=finding,
@@ -77,7 +52,7 @@ def advice_section(study: Study) -> Section:
         figures=(plot,) if curves else (),
         caption=f"For {study.label()}: the suggestion is where each curve is lowest.",
         tables=(table_of_rows("Suggested warm-ups", rows),),
-        cautions=(f"Only the first {MOST_SERIES} series were checked.",) if measures[MOST_SERIES:] else (),
+        cautions=(f"Only the first {MOST_SERIES} series were checked.",) * answer.more_series,
         method="MSER-5 on the mean over runs, in up to 500 cells: the cut that leaves the smallest "
         "standard error. A lowest point in the second half of the run is no cut, but a sign that the runs "
         "are too short.",

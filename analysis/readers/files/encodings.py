@@ -13,18 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = [
-    "cp1252",
-    "cp1250",
-    "cp1251",
-    "cp1253",
-    "cp1255",
-    "cp1256",
-    "cp932",
-    "gb18030",
-    "cp949",
-    "big5",
-]
+CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "big5")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE = 1 << 16
 _STRAY = "halfwidth-stray-byte"
@@ -111,5 +100,5 @@ def _code_page(content: bytes) -> str:
     from charset_normalizer import from_bytes
 
     words = b" ".join(dict.fromkeys(re.findall(rb"[^\d,;\t\n\"]*[\x80-\xff][^,;\t\n\"]*", sample)))
-    match = from_bytes(words, cp_isolation=_CODE_PAGES).best()
+    match = from_bytes(words, cp_isolation=list(CODE_PAGES)).best()
     return match.encoding if match else "cp1252"

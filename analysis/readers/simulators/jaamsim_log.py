@@ -42,10 +42,8 @@ def _rows(source: Source, options: ReadOptions) -> Iterator[tuple[int, list[str]
             scenario, replication, in_run = match[1] or "1", match[2], headed
         elif _HEADER.match(line):
             if not headed:
-                yield (
-                    number,
-                    ["Scenario", "Replication", *next(csv.reader([line.replace("\r", "")], delimiter="\t"))],
-                )
+                names = next(csv.reader([line.replace("\r", "")], delimiter="\t"))
+                yield number, ["Scenario", "Replication", *names]
             headed = in_run = True
         elif in_run and line.strip():
             yield number, [scenario, replication, *line.split("\t")]

@@ -6,21 +6,13 @@ from ..read_options import ReadOptions, Role
 from ..tables.runs import reading_of
 from ..tables.summaries import refuse_summaries
 
-_NAMING = {
-    "objectname",
-    "datasource",
-    "category",
-    "statisticcategory",
-    "dataitem",
-    "statistictype",
-    "statistic",
-}
+_NAMING = "objectname datasource category statisticcategory dataitem statistictype statistic"
 _ROLES: dict[str, Role] = {
     "scenario": "scenario",
     "scenarioname": "scenario",
     "replication": "replication",
     "value": "measure",
-    **dict.fromkeys(_NAMING, "measure name"),
+    **dict.fromkeys(_NAMING.split(), "measure name"),
 }
 
 

@@ -17,12 +17,8 @@ def recognises(table: Table) -> bool:
 
 
 def read(table: Table, options: ReadOptions) -> Reading:
-    roles: dict[str, Role] = {
-        "name": "ignore",
-        "finished": "ignore",
-        "start_time": "time",
-        "end_time": "clock",
-    }
+    roles: dict[str, Role] = dict.fromkeys(("name", "finished"), "ignore")
+    roles |= {"start_time": "time", "end_time": "clock"}
     start, end, active = (table[name] for name in ("start_time", "end_time", "activity_time"))
     if not any("wait" in name.casefold() for name in table.names) and all(
         x.numeric for x in (start, end, active)

@@ -62,14 +62,8 @@ def plan_of(table: Table, options: ReadOptions) -> Plan:
     for column in plan.open:
         plan.give([column], _last_resort(column, plan))
     plan.columns_are = "replications" if spread else options.columns_are or _guess_columns(plan)
-    plan.give(
-        [
-            x
-            for x in wide.derived_columns(plan.having("measure"), plan.columns_are)
-            if x.name not in options.roles
-        ],
-        "ignore",
-    )
+    derived = wide.derived_columns(plan.having("measure"), plan.columns_are)
+    plan.give([x for x in derived if x.name not in options.roles], "ignore")
     return plan
 
 
@@ -164,18 +158,9 @@ def _runs_in_columns(plan: Plan, options: ReadOptions) -> None:
     runs = wide.replication_columns(plan.open)
     if not plan.one("time") and options.rows_are != "runs" and (time := clues.time_candidate(plan)):
         plan.give([] if time in runs else [time], "time")
-    plan.give(
-        [
-            x
-            for x in plan.open
-            if x not in runs
-            and (
-                clues.is_identifier(x, plan)
-                or (clues.is_counter(x) and x is plan.table.columns[0] and len(plan.table) > 30)
-            )
-        ],
-        "ignore",
-    )
+    for x in plan.open:
+        row_numbers = clues.is_counter(x) and x is plan.table.columns[0] and len(plan.table) > 30
+        plan.give([x] if x not in runs and (row_numbers or clues.is_identifier(x, plan)) else [], "ignore")
     runs = runs or [column for column in plan.open if column.numeric]
     plan.give(runs, "measure")
     leading = plan.table.columns[: min(map(plan.table.columns.index, runs), default=0)]

@@ -89,13 +89,8 @@ def _build(plan: Plan, reading: Reading, value_name: str) -> None:
     codes, replications = replication_codes(plan, scenario, reading)
     keys = joint_codes([scenario, codes], size)
     remedy = "Check which column is the replication, and whether rows are runs or observations."
-    limits.check_count(
-        plan.table.name,
-        distinct(keys) if within else size,
-        limits.MOST_RUNS * (1 + 9 * bool(namers)),
-        "runs",
-        remedy,
-    )
+    most = limits.MOST_RUNS * (1 + 9 * bool(namers))
+    limits.check_count(plan.table.name, distinct(keys) if within else size, most, "runs", remedy)
     values = {column: _values(column, reading) for column in plan.having("measure", "clock")}
     times = _times(plan, reading) if within else None
     targets = list(_targets(plan, values, value_name, bool(namers)))
@@ -142,16 +137,9 @@ def _targets(
 ) -> Iterator[tuple[Column, str | None, Label | None, str]]:
     """Each column with the scenario, the replication and the measure that it stands for."""
     measures, fallback = plan.having("measure"), "" if prefixed else value_name
-    stems = (
-        list(dict.fromkeys(wide.stem_of(column.name) for column in measures))
-        if plan.columns_are == "replications"
-        else []
-    )
-    numbered = (
-        len({(wide.stem_of(x.name), wide.replication_of(x.name)) for x in measures}) == len(measures)
-        if stems
-        else False
-    )
+    spread = measures if plan.columns_are == "replications" else []
+    stems = list(dict.fromkeys(wide.stem_of(column.name) for column in spread))
+    numbered = len({(wide.stem_of(x.name), wide.replication_of(x.name)) for x in spread}) == len(measures)
     for column in values:
         if plan.columns_are == "measures":
             lone = prefixed and len(values) == 1 and (column.is_(words.VALUE) or plan.rows_are == "runs")

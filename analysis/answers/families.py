@@ -1,0 +1,71 @@
+"""Many comparisons that hold together: against the baseline, of all pairs, or on several measures."""
+
+from dataclasses import dataclass
+from typing import Any, get_args
+
+import numpy as np
+
+from ..messages import InputError
+from ..stats.families import Adjustment, Family, compare_many, joint_level
+from ..stats.inputs import alpha_of, sign_of
+from ..study.study import Study
+from .focus import offered, pair_of
+
+MOST_COMPARED = 6
+
+
+def adjustments(*, all_pairs: bool) -> list[Adjustment]:
+    return [name for name in get_args(Adjustment) if name != ("dunnett" if all_pairs else "tukey")]
+
+
+def adjustment_of(study: Study, *, all_pairs: bool) -> Adjustment:
+    return offered(adjustments(all_pairs=all_pairs), study.views.compare.adjustment)
+
+
+@dataclass(frozen=True)
+class Comparisons:
+    family: Family
+    all_pairs: bool
+    adjustment: Adjustment
+    joint_level: float  # at which the intervals are sure to hold together
+    ranking: np.ndarray  # places in the family's names, best mean first
+
+
+def comparisons_of(study: Study, *, all_pairs: bool = False) -> Comparisons:
+    adjustment, confidence = adjustment_of(study, all_pairs=all_pairs), study.confidence
+    family = _family(study, None if all_pairs else pair_of(study)[1], adjustment)
+    joint = joint_level([confidence] * min(len(family), 5000)) if adjustment == "none" else confidence
+    ranking = np.argsort(-sign_of(study.best) * study.pairs().means, kind="stable")
+    return Comparisons(family, all_pairs, adjustment, joint, ranking)
+
+
+def _family(study: Study, baseline: str | None, adjust: Adjustment = "bonferroni") -> Family:
+    shared: dict[str, Any] = {"paired": study.paired, "confidence": study.confidence, "adjust": adjust}
+    return compare_many(study.pairs(), baseline=baseline, indifference=study.indifference, **shared)
+
+
+def weights_of(study: Study) -> dict[str, float]:
+    """The measures compared, each with its part in the chance of an error."""
+    view, measures = study.views.compare, study.data.measures
+    picked = [name for name in view.measures if name in measures][:MOST_COMPARED]
+    usual = list(dict.fromkeys([study.measure, *measures]))[:2]
+    return {name: max(view.weights.get(name, 1.0), 0.01) for name in picked or usual}
+
+
+@dataclass(frozen=True)
+class SeveralMeasures:
+    baseline: str
+    families: dict[str, Family]  # by measure
+    unadjusted: tuple[float, float]  # the joint level without adjustment: at worst, and if independent
+
+
+def several_measures_of(study: Study) -> SeveralMeasures:
+    weights, base, alpha = weights_of(study), pair_of(study)[1], alpha_of(study.confidence)
+    if len(study.data.measures) < 2:
+        raise InputError("The data has one measure. Add another to compare on several at once.")
+    families = {
+        name: _family(study.choose(measure=name, confidence=1 - alpha * weight / sum(weights.values())), base)
+        for name, weight in weights.items()
+    }
+    levels = [study.confidence] * sum(map(len, families.values()))
+    return SeveralMeasures(base, families, (joint_level(levels), joint_level(levels, independent=True)))

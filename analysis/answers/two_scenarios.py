@@ -1,0 +1,89 @@
+"""One scenario against another: the interval, the runs as they fell, and what pairing did."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from ..messages import InputError
+from ..stats.distribution import Histogram, shared_histograms
+from ..stats.inputs import Floats
+from ..stats.intervals import Interval
+from ..stats.pairing import PairingEffect, pairing_effect, wins
+from ..stats.planning import runs_to_decide
+from ..stats.two_sample import Comparison, Method, Verdict, compare, matched_pairs, percent_change
+from ..stats.variances import VarianceTest, f_test
+from ..study.study import Study
+from .estimate import bins_of
+from .focus import pair_of, pair_samples
+
+
+def method_of(study: Study) -> Method:
+    return study.views.compare.methods.get(study.pairing, "paired" if study.paired else "welch")
+
+
+@dataclass(frozen=True)
+class Difference:
+    pair: tuple[str, str]
+    result: Comparison
+    percent: Interval | None
+    runs: int  # of the scenario that has fewer
+    more_runs: int  # of each, that may decide an open verdict
+    variances: VarianceTest | None  # unless the method is paired
+    unalike: bool  # whether the variances differ, at the usual 5%
+    side_by_side: pd.DataFrame  # by replication: a and b
+
+
+def difference_of(study: Study) -> Difference:
+    (name, base), (a, b), method = pair_of(study), pair_samples(study), method_of(study)
+    confidence, zone, runs = study.confidence, study.indifference, min(len(a), len(b))
+    result, total = compare(a, b, method=method, confidence=confidence, indifference=zone), None
+    if result.verdict in (Verdict.UNDECIDED, Verdict.PERHAPS_SMALL) and not study.batched():
+        total = runs_to_decide(study.pairs(), name, [base], zone=zone / 2, tail=(1 - confidence) / 2)
+    key = ("side by side", study.measure, name, base)
+    return Difference(
+        (name, base),
+        result,
+        percent_change(a, b, method=method, confidence=confidence),
+        runs,
+        max((total or 0) - runs, 0),
+        None if method == "paired" else f_test(a, b, confidence=confidence),
+        f_test(a, b).differ,
+        study.data.remember(key, lambda: pd.concat([a, b], axis=1, keys=["a", "b"], sort=False)),
+    )
+
+
+@dataclass(frozen=True)
+class ByEye:
+    ranges: dict[str, tuple[float, float, float]]  # the minimum, mean and maximum
+    contests: tuple[int, int, int]  # that the first won, lost and tied
+    overlap: bool
+    histogram: Histogram
+
+
+def by_eye_of(study: Study) -> ByEye:
+    a, b = pair_samples(study)
+    values = {name: study.comparable()[name].to_numpy() for name in pair_of(study)}
+    above, below, ties = wins(a, b, paired=study.paired)
+    return ByEye(
+        {name: (x.min(), x.mean(), x.max()) for name, x in values.items()},
+        (above, below, ties) if study.best == "max" else (below, above, ties),
+        a.min() <= b.max() and b.min() <= a.max(),
+        shared_histograms(values, bins_of(study)),
+    )
+
+
+@dataclass(frozen=True)
+class RandomNumbers:
+    pair: tuple[str, str]
+    effect: PairingEffect
+    matched: tuple[Floats, Floats, tuple[str, ...]]  # each one's runs, and notes on those left out
+
+
+def random_numbers_of(study: Study) -> RandomNumbers:
+    if not study.paired:
+        raise InputError(
+            "This looks at runs in pairs. If the scenarios used the same seeds for the same replication "
+            "labels, turn on “Scenarios share random numbers” in the sidebar."
+        )
+    samples = pair_samples(study)
+    return RandomNumbers(pair_of(study), pairing_effect(*samples), matched_pairs(*samples))
