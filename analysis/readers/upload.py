@@ -13,7 +13,7 @@ from .files.archives import Unpacker
 from .files.sources import Source
 from .formats import read_file
 from .read_options import ReadOptions
-from .simulators import ksl_welch
+from .simulators import GROUP_READERS
 
 Progress = Callable[[float, str], object]
 # What tools and people leave beside results.
@@ -27,16 +27,16 @@ def load_sources(
         raise InputError("No file was given. Choose one or more files of results.")
     limits.check_count("The upload", len(sources), limits.MOST_FILES, "files", "Join them into fewer.")
     files, notes = unpacked(sources)
-    welch = {x: ksl_welch.partner_of(x, files) for x in files if ksl_welch.is_description(x)}
     readings: list[Reading] = []
+    for reader in GROUP_READERS:
+        for group in reader.groups(files):
+            readings.append(reader.read(group, options))
+            readings[-1].stem = readings[-1].stem or group[0].stem
+            files = [file for file in files if file not in group]
     for done, file in enumerate(files):
         if progress:
             progress(done / len(files), f"Reading file {done + 1:,} of {len(files):,}")
-        if file in welch:
-            readings.append(ksl_welch.read(file, welch[file]))
-            readings[-1].stem = file.stem
-        elif file not in welch.values():
-            readings += read_file(file, options)
+        readings += read_file(file, options)
     if not readings:
         raise InputError(f"{sources[0].name} holds no results. Load the files that the simulator wrote.")
     readings[0].warnings += notes

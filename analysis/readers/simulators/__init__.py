@@ -1,54 +1,33 @@
-"""One reader for each format that a simulator writes."""
+"""One file for each format that a simulator writes, and a folder for a tool that has many.
+
+Each has `recognises(x)` and `read(x, options)`, where x is what it is listed under: a file, a workbook's
+sheets, a grid of cells or a table. A format of several files has `groups(files)` instead of `recognises`.
+"""
+
+from types import ModuleType
 
 from . import (
     anylogic,
-    arena_binary,
-    arena_database,
-    arena_export,
-    arena_report,
+    arena,
     ciw,
     jaamsim_dat,
     jaamsim_log,
-    ksl_database,
-    ksl_report,
-    ksl_welch_table,
+    ksl,
     mesa,
     netlogo_spreadsheet,
     netlogo_table,
-    omnetpp_files,
-    omnetpp_records,
-    omnetpp_scalars,
-    omnetpp_vectors,
+    omnetpp,
     simio,
     simmer_arrivals,
     simmer_resources,
 )
 
-# Each has recognises(x) and read(x, options), where x is the file, its grid of cells, or its table.
-FILE_READERS = (
-    arena_binary,
-    arena_database,
-    ksl_database,
-    arena_report,
-    omnetpp_files,
-    jaamsim_log,
-    jaamsim_dat,
-)
-GRID_READERS = (
-    netlogo_table,
-    netlogo_spreadsheet,
-    omnetpp_records,
-    omnetpp_vectors,
-    arena_export,
-    ksl_report,
-)
-TABLE_READERS = (
-    mesa,
-    simmer_arrivals,
-    simmer_resources,
-    ciw,
-    omnetpp_scalars,
-    ksl_welch_table,
-    simio,
-    anylogic,
+_READERS: dict[str, tuple[ModuleType, ...]] = {
+    "file": (jaamsim_log, jaamsim_dat),
+    "grid": (netlogo_table, netlogo_spreadsheet),
+    "table": (mesa, simmer_arrivals, simmer_resources, ciw, simio, anylogic),
+}
+GROUP_READERS, FILE_READERS, WORKBOOK_READERS, GRID_READERS, TABLE_READERS = (
+    [x for listed in (arena.READERS, ksl.READERS, omnetpp.READERS, _READERS) for x in listed.get(kind, ())]
+    for kind in ("group", "file", "workbook", "grid", "table")
 )

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 
-from ..cells.grid import Grid
-from ..file_runs import Reading
-from ..read_options import ReadOptions
-from ..tables.kinds import guess_kinds
-from .cells import Numbers, timed_trace
-from .omnetpp_runs import OmnetRun, note_attribute
+from ...cells.grid import Grid
+from ...file_runs import Reading
+from ...read_options import ReadOptions
+from ...tables.kinds import guess_kinds
+from ..values import Numbers, timed_trace
+from .runs import OmnetRun, note_attribute
 
 
 def recognises(grid: Grid) -> bool:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...stats.inputs import Floats
-from ..file_runs import Reading, RunData
-from ..files.sources import damaged
-from .cells import timed_trace
+from ....stats.inputs import Floats
+from ...file_runs import Reading, RunData
+from ...files.sources import damaged
+from ..values import timed_trace
 
 
 def add_replications(reading: Reading, name: str, times: Floats, values: Floats) -> None:

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ..cells.grid import Grid
-from ..file_runs import Reading
-from ..files.sources import damaged
-from ..read_options import ReadOptions
-from ..tables.kinds import guess_kinds
-from .arena_records import add_replications
-from .cells import Numbers
+from ...cells.grid import Grid
+from ...file_runs import Reading
+from ...files.sources import damaged
+from ...read_options import ReadOptions
+from ...tables.kinds import guess_kinds
+from ..values import Numbers
+from .records import add_replications
 
 
 def recognises(grid: Grid) -> bool:

@@ -4,12 +4,12 @@ import re
 from array import array
 from dataclasses import dataclass, field
 
-from ..file_runs import Reading
-from ..files.sources import Source
-from ..read_options import ReadOptions
-from ..tables.kinds import guess_kinds
-from .cells import Numbers, timed_trace
-from .omnetpp_runs import OmnetRun, note_attribute
+from ...file_runs import Reading
+from ...files.sources import Source
+from ...read_options import ReadOptions
+from ...tables.kinds import guess_kinds
+from ..values import Numbers, timed_trace
+from .runs import OmnetRun, note_attribute
 
 _TOKEN = re.compile(r'"((?:[^"\\]|\\.)*)"|(\S+)')
 

@@ -2,12 +2,12 @@
 
 import re
 
-from ..cells.grid import Grid
-from ..file_runs import Reading
-from ..read_options import ReadOptions
-from ..tables.kinds import guess_kinds
-from .cells import Numbers, timed_trace
-from .omnetpp_runs import OmnetRun, variables_in
+from ...cells.grid import Grid
+from ...file_runs import Reading
+from ...read_options import ReadOptions
+from ...tables.kinds import guess_kinds
+from ..values import Numbers, timed_trace
+from .runs import OmnetRun, variables_in
 
 _HEADING = re.compile(
     r"(?P<name>.+?) (?P<module>\S+) \((?P<variables>.*?),? ?#(?P<repetition>\d+) - (?P<run>.+)\)"

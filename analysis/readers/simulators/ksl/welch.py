@@ -6,15 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from ...messages import InputError
-from ...stats.traces import Trace
-from ..file_runs import Reading, RunData
-from ..files.sources import Source
+from ....messages import InputError
+from ....stats.traces import Trace
+from ...file_runs import Reading, RunData
+from ...files.sources import Source
+from ...read_options import ReadOptions
 
 _COUNTS = "numObsInEachReplication"
 
 
-def is_description(source: Source) -> bool:
+def groups(files: Sequence[Source]) -> list[list[Source]]:
+    return [[file, _partner_of(file, files)] for file in files if _is_description(file)]
+
+
+def _is_description(source: Source) -> bool:
     return source.head.startswith("{") and _COUNTS in source.head
 
 
@@ -29,7 +34,7 @@ def _described(source: Source) -> tuple[str, list[int]]:
     raise source.damaged(f"its {_COUNTS} cannot be read")
 
 
-def partner_of(description: Source, others: Sequence[Source]) -> Source:
+def _partner_of(description: Source, others: Sequence[Source]) -> Source:
     """The data file is known by its size, and by its name where several fit."""
     size = 8 * sum(_described(description)[1])
     fitting = [other for other in others if len(other.content) == size and other is not description]
@@ -42,7 +47,8 @@ def partner_of(description: Source, others: Sequence[Source]) -> Source:
     )
 
 
-def read(description: Source, data: Source) -> Reading:
+def read(group: list[Source], options: ReadOptions) -> Reading:
+    description, data = group
     name, counts = _described(description)
     values = np.frombuffer(data.content, ">f8")
     if not np.isfinite(values).all():

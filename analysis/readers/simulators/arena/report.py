@@ -2,11 +2,11 @@
 
 import re
 
-from ..file_runs import Reading, RunData
-from ..files.sources import Source
-from ..read_options import ReadOptions
-from ..tables.summaries import refuse_summaries
-from .cells import Numbers
+from ...file_runs import Reading, RunData
+from ...files.sources import Source
+from ...read_options import ReadOptions
+from ...tables.summaries import refuse_summaries
+from ..values import Numbers
 
 # The cells after the name. The first is the replication's value.
 _CELLS = {"TALLY VARIABLES": 5, "DISCRETE-CHANGE VARIABLES": 5, "COUNTERS": 2, "OUTPUTS": 1}

@@ -1,11 +1,11 @@
 """KSL's SQLite database."""
 
-from ..cells.columns import label_of
-from ..file_runs import SCENARIO, Reading
-from ..files.databases import has_tables, rows_of
-from ..files.sources import Source
-from ..read_options import ReadOptions
-from .cells import Numbers
+from ...cells.columns import label_of
+from ...file_runs import SCENARIO, Reading
+from ...files.databases import has_tables, rows_of
+from ...files.sources import Source
+from ...read_options import ReadOptions
+from ..values import Numbers
 
 _QUERY = "SELECT EXP_NAME, REP_ID, STAT_NAME, REP_VALUE FROM WITHIN_REP_VIEW"
 

@@ -3,11 +3,11 @@
 import re
 from dataclasses import replace
 
-from ..cells.table import Table
-from ..file_runs import Reading
-from ..read_options import ReadOptions, Role
-from ..tables.runs import reading_of
-from ..tables.summaries import refuse_summaries
+from ...cells.table import Table
+from ...file_runs import Reading
+from ...read_options import ReadOptions, Role
+from ...tables.runs import reading_of
+from ...tables.summaries import refuse_summaries
 
 
 def recognises(table: Table) -> bool:

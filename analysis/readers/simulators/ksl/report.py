@@ -1,12 +1,12 @@
 """KSL's replication report. Names are not quoted, so a comma in one shifts the cells after it."""
 
-from ..cells.columns import label_of
-from ..cells.grid import Grid
-from ..cells.numbers import looks_numeric
-from ..file_runs import SCENARIO, Reading
-from ..files.sources import damaged
-from ..read_options import ReadOptions
-from .cells import Numbers
+from ...cells.columns import label_of
+from ...cells.grid import Grid
+from ...cells.numbers import looks_numeric
+from ...file_runs import SCENARIO, Reading
+from ...files.sources import damaged
+from ...read_options import ReadOptions
+from ..values import Numbers
 
 
 def recognises(grid: Grid) -> bool:

@@ -1,9 +1,9 @@
 """OMNeT++'s CSV-S export of scalars: the run, its factors, the repetition, the module, then results."""
 
-from ..cells.table import Table
-from ..file_runs import Reading
-from ..read_options import ReadOptions, Role
-from ..tables.runs import reading_of
+from ...cells.table import Table
+from ...file_runs import Reading
+from ...read_options import ReadOptions, Role
+from ...tables.runs import reading_of
 
 
 def recognises(table: Table) -> bool:

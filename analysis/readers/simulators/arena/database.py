@@ -1,11 +1,11 @@
 """Arena's SQLite results (.db). Its own views lose the names of users' statistics, so tables are joined."""
 
-from ..cells.columns import label_of
-from ..file_runs import Reading
-from ..files.databases import has_tables, rows_of
-from ..files.sources import Source
-from ..read_options import ReadOptions
-from .cells import Numbers
+from ...cells.columns import label_of
+from ...file_runs import Reading
+from ...files.databases import has_tables, rows_of
+from ...files.sources import Source
+from ...read_options import ReadOptions
+from ..values import Numbers
 
 _QUERY = """
     SELECT Rep.RunOutputID, Rep.ReplicationNumber, Definition.Name, Result.Value

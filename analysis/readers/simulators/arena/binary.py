@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 
-from ..file_runs import Reading
-from ..files.sources import Source
-from ..read_options import ReadOptions
-from ..tables.kinds import guess_kinds
-from .arena_records import add_replications
+from ...file_runs import Reading
+from ...files.sources import Source
+from ...read_options import ReadOptions
+from ...tables.kinds import guess_kinds
+from .records import add_replications
 
 _TIME_PERSISTENT, _ONE_A_RUN = b"201", b"204"
 

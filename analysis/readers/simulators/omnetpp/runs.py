@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass, field
 
-from ...stats.traces import Trace
-from ..cells.columns import label_of
-from ..file_runs import SCENARIO, Reading, RunData
+from ....stats.traces import Trace
+from ...cells.columns import label_of
+from ...file_runs import SCENARIO, Reading, RunData
 
 
 def variables_in(text: str) -> dict[str, str]:
