@@ -74,7 +74,7 @@ def _report(study: Study, given: argparse.Namespace) -> None:
 
 def _study(given: argparse.Namespace) -> Study:
     chosen: dict[str, Any] = {field.name: getattr(given, field.name) for field in fields(ReadOptions)}
-    chosen["roles"] = dict(given.roles)
+    chosen |= {"roles": dict(given.roles), "spellings": dict(given.spellings)}
     sources, options = load_all(given.files), ReadOptions(**chosen)
     study = saved_study_in(sources) or study_of(sources, options)
     if options not in (study.options, ReadOptions()):
@@ -112,7 +112,7 @@ def _parser() -> argparse.ArgumentParser:
     reading.add_argument("--columns-are", choices=get_args(ColumnsAre))
     reading.add_argument("--rows-are", choices=get_args(RowsAre))
     reading.add_argument("--files-are", choices=get_args(FilesAre))
-    for flag, form in (("role", "COLUMN=ROLE"), ("kind", "SERIES=state|observations")):
+    for flag, form in (("role", "COLUMN=ROLE"), ("kind", "SERIES=KIND"), ("spelling", "LABEL=OTHER")):
         reading.add_argument(
             f"--{flag}", dest=f"{flag}s", type=_assignment, action="append", default=[], metavar=form
         )

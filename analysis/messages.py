@@ -1,10 +1,34 @@
-"""What every message is made of: the one error that users are meant to see, and small pieces of English."""
+"""What users are told and asked: the one error that they are meant to see, questions, and bits of English."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Answer:
+    meaning: str
+    gives: str  # such as “1 scenario × 12 runs”
+    options: dict[str, Any]  # all the keyword options for `read`, earlier answers included
+
+    @property
+    def label(self) -> str:
+        return f"{self.meaning}: {self.gives}"
+
+
+@dataclass(frozen=True)
+class Question:
+    """About how data is to be read. The first answer is the one assumed."""
+
+    text: str
+    answers: tuple[Answer, ...]
+    measure: str | None = None  # if only this one depends on it
 
 
 class InputError(ValueError):
     """Input that cannot be analysed. The message gives the place, the cause and the remedy."""
+
+    questions: tuple[Question, ...] = ()  # whose answers would let reading go on
 
 
 def require_choice(name: str, value: object, allowed: Collection[object]) -> None:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 import pandas as pd
 
-from ..messages import InputError, count, listing, quoted
+from ..messages import InputError, Question, count, listing, quoted
 from ..stats.inputs import Floats
 from ..stats.oddities import far_run, identical_runs
 from ..stats.traces import Kind, Operator, Stretch, Trace, reduce, stretch
@@ -68,6 +68,7 @@ class Experiment:
     derived: tuple[Measure, ...] = ()
     cut: float | None = None
     horizon: float | None = None
+    questions: tuple[Question, ...] = ()  # on how the data was read, the weightiest first
     _remembered: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict, init=False, repr=False)
     _lock: Lock = field(default_factory=Lock, init=False, repr=False)
 
@@ -78,6 +79,12 @@ class Experiment:
     def notes(self) -> list[str]:
         far = [note for measure in self.measures[:CHECKED_MEASURES] for note in self.far_runs(measure)]
         return [*self.warnings, *self.copied_runs, *far, *self.remarks, *self.kind_notes]
+
+    def questions_on(self, measure: str) -> list[Question]:
+        """The open questions on which this measure depends."""
+        made = self.definitions.get(measure)
+        sources = (None, measure, *((made.source, *made.minus) if made else ()))
+        return [question for question in self.questions if question.measure in sources]
 
     @property
     def kind_notes(self) -> list[str]:

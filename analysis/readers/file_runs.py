@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 
 from ..model.experiment import Label
 from ..stats.traces import Kind, Trace
+from .doubts import Doubt
 from .read_options import ColumnsAre, Role, RowsAre
 
 SCENARIO = "scenario"  # the factor whose values are names in themselves
+HOME_MADE = ("table", "workbook")  # the formats whose layout no tool vouches for
 
 
 @dataclass
@@ -19,7 +21,7 @@ class RunData:
 
     @property
     def key(self) -> tuple[Label | None, Hashable]:
-        return self.replication, frozenset((name, value.casefold()) for name, value in self.factors.items())
+        return self.replication, frozenset(self.factors.items())
 
     def overlaps(self, other: "RunData") -> bool:
         """Whether both give a value for the same measure, so that they cannot be parts of one run."""
@@ -60,6 +62,7 @@ class Reading:
     remarks: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)  # warnings that rule out a recommendation
+    doubts: list[Doubt] = field(default_factory=list)
     layout: Layout | None = None
     _by_key: dict[Hashable, RunData] = field(default_factory=dict, repr=False)
 

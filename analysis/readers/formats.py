@@ -1,33 +1,34 @@
 """Which reader takes a file, decided by its content. The first that recognises it wins."""
 
 import re
+from dataclasses import replace
 
-from ..messages import InputError, quoted
+from ..messages import InputError
 from .cells.delimited import Text, text_of
 from .cells.grid import Grid
 from .cells.large import large_table
 from .cells.parquet import is_parquet, parquet_grid
 from .cells.table import Table, table_of
-from .cells.workbooks import chosen_sheets, is_workbook, sheets_of
+from .cells.workbooks import is_workbook, sheets_of
 from .file_runs import Reading
 from .files.databases import is_database
 from .files.sources import Source
 from .read_options import ReadOptions
-from .simulators import FILE_READERS, GRID_READERS, TABLE_READERS
+from .sheets import read_sheets
+from .simulators import FILE_READERS, GRID_READERS, TABLE_READERS, WORKBOOK_READERS
 from .tables.runs import reading_of
-
-_NOTES_SHEET = re.compile(
-    r"(?i)notes?|read ?me|about|info\w*|cover|legend|(meta ?data|model version)|inputs?|summary"
-)
 
 
 def read_file(source: Source, options: ReadOptions) -> list[Reading]:
     if not source.content.strip():
         raise InputError(f"{source.name} is empty. Export the results again.")
     if is_workbook(source):
-        return _read_sheets(source, options)
-    reader = next((reader for reader in FILE_READERS if reader.recognises(source)), None)
-    if reader:
+        sheets = sheets_of(source)
+        reader = None if options.sheet else next((x for x in WORKBOOK_READERS if x.recognises(sheets)), None)
+        if reader is None:
+            return read_sheets(source, options, lambda grid: _read_grid(grid, options, "workbook"))
+        reading = replace(reader.read(sheets, options), source=source.name)
+    elif reader := next((reader for reader in FILE_READERS if reader.recognises(source)), None):
         reading = reader.read(source, options)
     elif is_parquet(source):
         reading = _read_grid(parquet_grid(source), options, "table")
@@ -76,46 +77,3 @@ def _read_table(table: Table, options: ReadOptions, format: str) -> Reading:
         if reader.recognises(table):
             return reader.read(table, options)
     return reading_of(table, options, format)
-
-
-def _read_sheets(source: Source, options: ReadOptions) -> list[Reading]:
-    sheets, by_name = chosen_sheets(source, options), options.sheet is not None
-    if not by_name:
-        sheets = [sheet for sheet in sheets if not _NOTES_SHEET.fullmatch(sheet.name.strip())] or sheets
-    readings: dict[str, Reading] = {}
-    faults: list[InputError] = []
-    for sheet in sheets:
-        try:
-            readings[sheet.name] = _read_grid(sheet.grid, options, "workbook")
-        except InputError as fault:
-            if by_name:
-                raise
-            faults.append(fault)
-    if not readings:
-        raise faults[0]
-    if not by_name:
-        readings = _alike(readings)
-    first = next(iter(readings.values()))
-    first.remarks += [f"Left out a sheet. {fault}" for fault in faults]
-    if unused := [sheet.name for sheet in sheets_of(source) if sheet.name not in readings]:
-        first.remarks.append(
-            f"{source.name}: read {quoted(readings)}; sheets not used: {quoted(unused, most=10)}."
-        )
-    for name, reading in readings.items():
-        reading.from_sheet = len(readings) > 1
-        reading.stem = name if reading.from_sheet else source.stem
-    return list(readings.values())
-
-
-def _alike(readings: dict[str, Reading]) -> dict[str, Reading]:
-    """Workbooks hold side calculations too. Only sheets laid out like the first table of runs go together."""
-
-    def layout(reading: Reading) -> object:
-        roles = reading.layout.roles if reading.layout else {}
-        if reading.format != "workbook":
-            return reading.format
-        return [name.casefold() for name, role in roles.items() if role == "replication"] or set(roles)
-
-    tables = list(readings.values())
-    model = next((table for table in tables if not isinstance(layout(table), set)), tables[0])
-    return {name: reading for name, reading in readings.items() if layout(reading) == layout(model)}

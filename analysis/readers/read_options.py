@@ -8,7 +8,7 @@ from ..messages import InputError, require_choice
 
 Role = Literal["scenario", "replication", "time", "measure", "measure name", "clock", "ignore"]
 ColumnsAre = Literal["scenarios", "measures", "replications"]
-RowsAre = Literal["runs", "observations"]
+RowsAre = Literal["runs", "observations", "summaries"]
 FilesAre = Literal["scenarios", "runs"]
 ALL_SHEETS = "*"
 
@@ -27,6 +27,7 @@ class ReadOptions:
     delimiter: str | None = None
     encoding: str | None = None
     day_first: bool | None = None
+    spellings: Mapping[str, str] = field(default_factory=dict)  # a label, and the one that it counts as
 
     def __post_init__(self) -> None:
         for column, role in self.roles.items():

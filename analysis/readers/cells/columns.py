@@ -1,7 +1,8 @@
 """One column of a table, readable as numbers or as labels. Each reading is made once, when first wanted."""
 
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -28,7 +29,6 @@ class Dialect:
 class Labels:
     codes: np.ndarray  # each row's place in `names`
     names: list[str]  # in order of first appearance; "" is an empty cell
-    merged: tuple[str, ...] = ()  # names that were also written in another letter case
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +40,7 @@ class Column:
     named: bool = True
     stated_unit: str = ""  # from a row of units
     aside: bool = False  # a calculation beside the table
+    spellings: Mapping[str, str] = field(default_factory=dict)  # labels that count as others
 
     def is_(self, pattern: re.Pattern[str]) -> bool:
         return self.named and is_(pattern, self.name)
@@ -97,15 +98,13 @@ class Column:
     def labels(self) -> Labels:
         encoded = self.cells if self._encoded else pc.dictionary_encode(self.text.fill_null(""))
         written = [tidy(name) for name in encoded.chunks[-1].dictionary.to_pylist()] if len(encoded) else []
-        first: dict[str, str] = {}
-        kept = [first.setdefault(name.casefold(), name) for name in written]
-        places = {name: place for place, name in enumerate(first.values())}
+        kept = [self.spellings.get(name, name) for name in written]
+        places = {name: place for place, name in enumerate(dict.fromkeys(kept))}
         parts = [chunk.indices.to_numpy() for chunk in encoded.chunks]
         codes = parts[0] if len(parts) == 1 else np.concatenate([np.empty(0, np.int32), *parts])
         if len(places) < len(written):
             codes = np.array([places[name] for name in kept], np.int32)[codes]
-        merged = tuple(dict.fromkeys(a for a, b in zip(kept, written, strict=True) if a != b))
-        return Labels(codes, list(places), merged)
+        return Labels(codes, list(places))
 
     def cell(self, row: int) -> str:
         return tidy(self.cells[int(row) : int(row) + 1].cast(pa.string())[0].as_py() or "")

@@ -14,6 +14,7 @@ import pyarrow.compute as pc
 
 from ...messages import InputError
 from ...stats.inputs import Floats
+from ..doubts import Doubt, Undecided, Way
 from . import times
 from .words import MISSING
 
@@ -202,17 +203,22 @@ def _dressed(distinct: list[str], where: str, decimal: str | None, typed: bool) 
             values[row] = float(cell)
         elif len(cell) < 60 and (match := _DRESSED.fullmatch(cell)):
             if decimal is None and "," in match["digits"] and _number(match["digits"], ",") is not None:
-                raise InputError(
-                    f"{where}: “{cell}” could have a decimal comma or a thousands separator, and nothing "
-                    "else in the table says which. Set the decimal mark: “,” for a decimal comma, or else "
-                    "“.”."
-                )
+                raise _mark_in_doubt(where, cell)
             number = _number(match["digits"], decimal or ".")
             values[row] = np.nan if number is None else -number if match["sign"] == "-" else number
             units[row] = (match["unit"] or match["currency"] or "").strip("[].")
         elif len(cell) < 60 and (seconds := times.seconds(cell)) is not None:
             values[row], units[row] = seconds, times.CLOCK_FACE
     return _in_one_unit(values, units)
+
+
+def _mark_in_doubt(where: str, cell: str) -> InputError:
+    ways = [Way("A decimal mark", {"decimal": ","}), Way("It separates thousands", {"decimal": "."})]
+    return Undecided(
+        f"{where}: “{cell}” could have a decimal comma or a thousands separator, and nothing else in the "
+        "table says which. Set the decimal mark: “,” for a decimal comma, or else “.”.",
+        Doubt(f"What is the comma in “{cell}”?", ways),
+    )
 
 
 def _in_one_unit(values: Floats, units: list[str]) -> tuple[Floats, str, str]:

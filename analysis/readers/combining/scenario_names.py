@@ -11,7 +11,7 @@ Factors = dict[str, str]
 
 def varying_factors(settings: list[Factors]) -> list[str]:
     names = dict.fromkeys(name for setting in settings for name in setting)
-    return [name for name in names if len({setting.get(name, "").casefold() for setting in settings}) > 1]
+    return [name for name in names if len({setting.get(name, "") for setting in settings}) > 1]
 
 
 def is_name(factor: str) -> bool:

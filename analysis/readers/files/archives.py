@@ -6,12 +6,11 @@ import lzma
 import zipfile
 import zlib
 from collections.abc import Iterator
-from pathlib import PurePosixPath
 from typing import IO
 
 from ...messages import InputError
 from . import limits
-from .sources import Source
+from .sources import Source, below_shared_folder, is_clutter
 
 ZIP, GZIP = b"PK\x03\x04", b"\x1f\x8b"
 ZIP_FAULTS = (
@@ -73,7 +72,7 @@ class Unpacker:
 
     def _unzipped(self, source: Source) -> list[Source]:
         archive = zipfile.ZipFile(io.BytesIO(source.content))
-        entries = [entry for entry in archive.infolist() if not _is_clutter(entry.filename)]
+        entries = [entry for entry in archive.infolist() if not is_clutter(entry.filename)]
         if not entries:
             raise InputError(f"{source.name} is an archive with no files in it. Pack the results again.")
         if any(entry.flag_bits & 1 for entry in entries):
@@ -81,12 +80,10 @@ class Unpacker:
         self.files += len(entries)
         limits.check_count(source.name, self.files, limits.MOST_FILES, "files", "Join them into fewer.")
         self._count(source.name, sum(entry.file_size for entry in entries))
-        paths = [PurePosixPath(entry.filename.replace("\\", "/")) for entry in entries]
-        # Folders are kept only where they tell files apart.
-        parts = 1 if len({path.name for path in paths}) == len(paths) else 2
+        names = below_shared_folder([entry.filename.replace("\\", "/").split("/") for entry in entries])
         return [
-            Source("/".join(path.parts[-parts:]), stated_bytes(archive.open(entry), entry.file_size))
-            for path, entry in zip(paths, entries, strict=True)
+            Source(name, stated_bytes(archive.open(entry), entry.file_size))
+            for name, entry in zip(names, entries, strict=True)
         ]
 
 
@@ -94,8 +91,3 @@ def stated_bytes(stream: IO[bytes], size: int) -> bytes:
     """A member up to the size that was checked, whatever it really holds."""
     with stream:
         return stream.read(size + 1)
-
-
-def _is_clutter(path: str) -> bool:
-    name = path.rpartition("/")[2]
-    return not name or name.startswith((".", "~$")) or "__MACOSX/" in path or name == "Thumbs.db"

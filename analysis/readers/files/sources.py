@@ -4,9 +4,10 @@ import hashlib
 import io
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice, takewhile
 from pathlib import Path
 
 from ...messages import InputError
@@ -57,10 +58,27 @@ def load(path: str | os.PathLike[str]) -> Source:
         raise InputError(f"{path} cannot be opened: {error.strerror}. Give the path of a file.") from None
 
 
-def load_all(paths: list[str | os.PathLike[str]]) -> list[Source]:
-    """Files of the same name keep their folder, which is what tells them apart."""
-    sources = [load(path) for path in paths]
-    if len({source.name for source in sources}) == len(sources):
-        return sources
-    folders = [Path(path).resolve().parent.name for path in paths]
-    return [Source(f"{folder}/{x.name}", x.content) for folder, x in zip(folders, sources, strict=True)]
+def load_all(paths: Sequence[str | os.PathLike[str]]) -> list[Source]:
+    """A folder stands for all the files in it."""
+    files: list[Path] = []
+    for path in map(Path, paths):
+        inside = (
+            x for x in path.rglob("*") if x.is_file() and not is_clutter(x.relative_to(path).as_posix())
+        )
+        files += sorted(islice(inside, limits.MOST_FILES + 1)) if path.is_dir() else [path]
+    limits.check_count("The upload", len(files), limits.MOST_FILES, "files", "Join them into fewer.")
+    names = below_shared_folder([Path(os.path.abspath(file)).parts for file in files])
+    return [Source(name, load(file).content) for name, file in zip(names, files, strict=True)]
+
+
+def below_shared_folder(paths: Sequence[Sequence[str]]) -> list[str]:
+    """Names keep the folders that differ, which may be what tells scenarios apart."""
+    folders = zip(*(path[:-1] for path in paths), strict=False)
+    shared = len(list(takewhile(lambda names: len(set(names)) == 1, folders)))
+    return ["/".join(path[shared:]) for path in paths]
+
+
+def is_clutter(path: str) -> bool:
+    *folders, name = path.split("/")
+    hidden = any(x == "__MACOSX" or (x.startswith(".") and x.strip(".")) for x in folders)
+    return hidden or not name or name.startswith((".", "~$")) or name in ("Thumbs.db", "desktop.ini")

@@ -12,7 +12,8 @@ from ...stats.traces import Trace
 from ..cells import words
 from ..cells.columns import Column, Labels, block_starts, distinct, joint_codes
 from ..cells.table import Table
-from ..file_runs import SCENARIO, Reading, RunData
+from ..doubts import Doubt
+from ..file_runs import HOME_MADE, SCENARIO, Reading, RunData
 from ..files import limits
 from ..read_options import ReadOptions
 from . import wide
@@ -21,6 +22,7 @@ from .grouping import Rows, laps, occurrences, replication_codes, row_groups
 from .kinds import guess_kinds
 from .plan import Plan
 from .roles import plan_of, replication_column
+from .spelling import with_one_spelling
 from .summaries import without_summary_rows
 
 
@@ -29,9 +31,16 @@ def reading_of(table: Table, options: ReadOptions, format: str, *, value_name: s
     table = without_summary_rows(table, replication_column(table, options))
     if not len(table):
         raise InputError(f"{table.name} has no rows that are runs. Export one row for each replication.")
+    doubts: list[Doubt] = []
+    if format in HOME_MADE:
+        table, doubts = with_one_spelling(table, replication_column(table, options), options)
     plan = plan_of(table, options)
     reading = Reading(
-        source=table.name, format=format, remarks=list(table.remarks), warnings=list(table.warnings)
+        source=table.name,
+        format=format,
+        remarks=list(table.remarks),
+        warnings=list(table.warnings),
+        doubts=doubts,
     )
     _check_results(plan)
     _build(plan, reading, value_name or "value")
@@ -61,10 +70,6 @@ def _check_results(plan: Plan) -> None:
 def _filled_down(column: Column, reading: Reading) -> Labels:
     """A name written once over a block of rows, as merged cells are saved, holds for the block."""
     labels = column.labels
-    if labels.merged:
-        reading.remarks.append(
-            f"{column.file}: {quoted(labels.merged)} in another letter case counts as the same."
-        )
     if "" not in labels.names or labels.names == [""]:
         return labels
     blank = labels.codes == labels.names.index("")
