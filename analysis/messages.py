@@ -1,7 +1,7 @@
 """What users are told and asked: the one error that they are meant to see, questions, and bits of English."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 
@@ -23,6 +23,14 @@ class Question:
     text: str
     answers: tuple[Answer, ...]
     measure: str | None = None  # if only this one depends on it
+
+
+def with_options(questions: Iterable[Question], **more: Any) -> tuple[Question, ...]:
+    """With options that every answer must carry along."""
+    return tuple(
+        replace(asked, answers=tuple(replace(x, options=x.options | more) for x in asked.answers))
+        for asked in questions
+    )
 
 
 class InputError(ValueError):

@@ -146,6 +146,12 @@ class Experiment:
         return list(self.replications)
 
     @property
+    def size(self) -> str:
+        """Such as “3 scenarios × 10 runs”."""
+        fewest, most = (pick(map(len, self.replications.values())) for pick in (min, max))
+        return f"{count(len(self._rows), 'scenario')} × {f'{fewest:,} to ' * (fewest < most)}{count(most, 'run')}"
+
+    @property
     def measures(self) -> list[str]:
         return [*self.results, *self.definitions]
 

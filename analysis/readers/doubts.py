@@ -5,12 +5,23 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..messages import InputError
+from ..stats.intervals import Summary
+
+LAYOUT = 40  # the least weight of a doubt on what the runs and scenarios are
+ONE_RUN = "one run"  # the topic of a doubt that lapses if other files hold more runs
 
 
 @dataclass(frozen=True)
 class Way:
     meaning: str  # in the analyst's words
     changes: Mapping[str, Any]  # to the options of `read`; a mapping such as `roles` is added to
+
+    def after(self, *earlier: "Way") -> "Way":
+        """With what earlier ways said, wherever this one says nothing."""
+        changes: dict[str, Any] = {}
+        for name, value in (item for way in (*earlier, self) for item in way.changes.items()):
+            changes[name] = {**changes.get(name, {}), **value} if isinstance(value, Mapping) else value
+        return Way(self.meaning, changes)
 
 
 @dataclass(frozen=True)
@@ -21,6 +32,8 @@ class Doubt:
     ways: Sequence[Way]
     weight: int = 0  # the weightiest is asked first
     measure: str | None = None  # if only this one is in doubt
+    topic: str = ""  # of the doubts that files raise on one topic, only the first is asked
+    of_names: bool = False  # worth asking even if the numbers are the same
 
 
 class Undecided(InputError):
@@ -29,3 +42,9 @@ class Undecided(InputError):
     def __init__(self, message: str, doubt: Doubt | None = None) -> None:
         super().__init__(message)
         self.doubt = doubt
+
+
+class OnlySummaries(Undecided):
+    """The rows sum up runs that are not there."""
+
+    summaries: Mapping[str, Mapping[str, Summary]] = {}  # by measure and scenario, if they are whole

@@ -1,7 +1,8 @@
 """What a reader returns: the runs of one file or sheet, before they are named and joined with others."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from ..model.experiment import Label
 from ..stats.traces import Kind, Trace
@@ -36,6 +37,8 @@ class Layout:
     columns_are: ColumnsAre
     rows_are: RowsAre
     ambiguous: bool  # the columns could be scenarios or measures
+    named: bool = True  # it has a header
+    runs_are_named: bool = True  # a column or the header says which run a row or a cell belongs to
 
 
 @dataclass(frozen=True)
@@ -45,15 +48,19 @@ class Account:
     formats: tuple[str, ...] = ()
     layout: Layout | None = None  # of the first table
     parts: int = 1  # files and sheets
+    file: str = ""  # that holds the first table
+    sheet: str = ""
 
 
-@dataclass(kw_only=True)
+@dataclass(kw_only=True, eq=False)
 class Reading:
     source: str
     format: str
     runs: list[RunData] = field(default_factory=list)
     stem: str = ""  # the name of the file or sheet, which may name a scenario or a run
-    from_sheet: bool = False
+    file: str = ""
+    sheet: str = ""
+    from_sheet: bool = False  # it is one of several that were read from a workbook
     kinds: dict[str, Kind] = field(default_factory=dict)
     states: dict[str, tuple[str, ...]] = field(default_factory=dict)
     clocks: set[str] = field(default_factory=set)
@@ -65,6 +72,28 @@ class Reading:
     doubts: list[Doubt] = field(default_factory=list)
     layout: Layout | None = None
     _by_key: dict[Hashable, RunData] = field(default_factory=dict, repr=False)
+
+    @property
+    def measures(self) -> list[str]:
+        return list({name: None for run in self.runs for name in (*run.results, *run.traces)})
+
+    def copy(self) -> "Reading":
+        """One that can be changed freely. The numbers are shared, and never changed."""
+        own: dict[str, Any] = {
+            name: x.copy() for name, x in vars(self).items() if isinstance(x, list | dict | set)
+        }
+        own["runs"] = [
+            RunData(dict(x.factors), x.replication, dict(x.results), dict(x.traces)) for x in self.runs
+        ]
+        return replace(self, **own)
+
+    def rename(self, names: Mapping[str, str]) -> None:
+        """Of measures or factors."""
+        parts: list[dict] = [self.kinds, self.states, self.units]
+        for part in parts + [part for run in self.runs for part in (run.factors, run.results, run.traces)]:
+            renamed = {names.get(name, name): value for name, value in part.items()}
+            part.clear()
+            part.update(renamed)
 
     def run(self, replication: Label | None, factors: dict[str, str] | None = None) -> RunData:
         """The run with this label and these factors, added if it is new."""

@@ -2,20 +2,26 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Literal
+from dataclasses import replace
+from typing import Any, Literal, TypeAlias
 
+import pandas as pd
+
+from ..messages import with_options
 from ..model.experiment import Experiment
 from ..model.shaping import shape
 from ..stats.traces import Kind
-from .files.sources import load_all
-from .read_options import ColumnsAre, FilesAre, ReadOptions, Role, RowsAre
+from .cells.frames import frame_source
+from .files.sources import Source, load_all
+from .read_options import ColumnsAre, FilesAre, ReadOptions, RepeatsAre, Role, RowsAre
 from .upload import load_sources
 
 PathLike = str | os.PathLike[str]
+Given: TypeAlias = PathLike | pd.DataFrame
 
 
 def read(
-    paths: PathLike | Iterable[PathLike],
+    paths: "Given | Iterable[Given] | Mapping[str, pd.DataFrame]",
     *,
     columns_are: ColumnsAre | None = None,
     rows_are: RowsAre | None = None,
@@ -30,16 +36,22 @@ def read(
     delimiter: str | None = None,
     encoding: str | None = None,
     day_first: bool | None = None,
+    spellings: Mapping[str, str] | None = None,
+    repeats_are: RepeatsAre | None = None,
+    run_in_name: int | None = None,
+    leave_out: Sequence[str] | None = None,
 ) -> Experiment:
-    """Read one file, or many that make one experiment. What is left as None is found from the content.
+    """Read a file, a folder or a frame, or many that make one experiment. A mapping names scenarios.
 
-    Every assumption made, and everything left out, is in the result's `notes`.
+    What is left as None is found from the content. Every assumption made, and everything left out, is in the
+    result's `notes`, and what could well be otherwise is in its `questions`.
     """
+    named = isinstance(paths, Mapping)
     options = ReadOptions(
         roles=roles or {},
         columns_are=columns_are,
         rows_are=rows_are,
-        files_are=files_are,
+        files_are=files_are or ("scenarios" if named else None),
         sheet=sheet,
         header_row=header_row,
         cell_range=cell_range,
@@ -48,7 +60,23 @@ def read(
         delimiter=delimiter,
         encoding=encoding,
         day_first=day_first,
+        spellings=spellings or {},
+        repeats_are=repeats_are,
+        run_in_name=run_in_name,
+        leave_out=() if named else leave_out,
     )
-    sources = load_all([paths] if isinstance(paths, str | os.PathLike) else list(paths))
-    experiment, _ = load_sources(sources, options)
-    return shape(experiment, kinds=kinds) if kinds else experiment
+    experiment, _ = load_sources(_sources(paths), options)
+    if not kinds:
+        return experiment
+    return replace(shape(experiment, kinds=kinds), questions=with_options(experiment.questions, kinds=kinds))
+
+
+def _sources(given: "Given | Iterable[Given] | Mapping[str, pd.DataFrame]") -> list[Source]:
+    if isinstance(given, Mapping):
+        return [frame_source(frame, str(name)) for name, frame in given.items()]
+    if isinstance(given, pd.DataFrame):
+        return [frame_source(given, "data")]
+    items: list[Any] = [given] if isinstance(given, str | os.PathLike) else list(given)
+    if all(isinstance(item, str | os.PathLike) for item in items):
+        return load_all(items)
+    return [frame_source(frame, f"frame {place}") for place, frame in enumerate(items, 1)]

@@ -1,23 +1,22 @@
-"""Files to an Experiment: unpack, read each, and put them together."""
+"""Files to an Experiment: unpack, read each, put them together, and ask about what is in doubt."""
 
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 
 from ..messages import InputError, quoted
 from ..model.experiment import Experiment
+from .asking import questions_of
 from .cells.words import tidy
+from .combining import placing
 from .combining.into_experiment import assemble
+from .combining.strays import is_companion, of_one_experiment
+from .doubts import ONE_RUN, Doubt, Undecided
 from .file_runs import Account, Reading
 from .files import limits
 from .files.archives import Unpacker
 from .files.sources import Source
-from .formats import read_file
 from .read_options import ReadOptions
-from .simulators import GROUP_READERS
-
-Progress = Callable[[float, str], object]
-# What tools and people leave beside results.
-_COMPANIONS = re.compile(r"(?i)(\.(vci|sci|md|pdf|png|jpg|py|ini|nlogo|cfg|doe)|readme\.txt)$")
+from .shelf import Progress, Shelf
 
 
 def load_sources(
@@ -27,25 +26,30 @@ def load_sources(
         raise InputError("No file was given. Choose one or more files of results.")
     limits.check_count("The upload", len(sources), limits.MOST_FILES, "files", "Join them into fewer.")
     files, notes = unpacked(sources)
-    readings: list[Reading] = []
-    for reader in GROUP_READERS:
-        for group in reader.groups(files):
-            readings.append(reader.read(group, options))
-            readings[-1].stem = readings[-1].stem or group[0].stem
-            files = [file for file in files if file not in group]
-    for done, file in enumerate(files):
-        if progress:
-            progress(done / len(files), f"Reading file {done + 1:,} of {len(files):,}")
-        readings += read_file(file, options)
-    if not readings:
-        raise InputError(f"{sources[0].name} holds no results. Load the files that the simulator wrote.")
-    readings[0].warnings += notes
-    _check_roles_were_used(readings, options)
-    if progress:
-        progress(1.0, "Putting the runs together")
+
+    shelf = Shelf(files)
+
+    def other_reading(options: ReadOptions) -> Experiment:
+        return assemble(_readings(shelf, options, None))
+
+    try:
+        readings = _readings(shelf, options, progress)
+        _check_roles_were_used(readings, options)
+        readings[0].remarks += notes
+        experiment = assemble(readings)
+    except Undecided as refusal:
+        refusal.questions = questions_of(filter(None, [refusal.doubt]), options, refusal, other_reading)
+        raise
     formats = tuple(dict.fromkeys(reading.format for reading in readings))
-    layout = next((reading.layout for reading in readings if reading.layout), None)
-    return assemble(readings, options.files_are), Account(formats, layout, len(readings))
+    first = next((reading for reading in readings if reading.layout), readings[0])
+    account = Account(formats, first.layout, len(readings), first.file, first.sheet)
+    doubts = _open_doubts(readings, experiment)
+    return replace(experiment, questions=questions_of(doubts, options, experiment, other_reading)), account
+
+
+def _open_doubts(readings: list[Reading], experiment: Experiment) -> list[Doubt]:
+    several = len(experiment.runs) >= 2 * len(experiment.scenarios)
+    return [x for reading in readings for x in reading.doubts if not (several and x.topic == ONE_RUN)]
 
 
 def unpacked(sources: Sequence[Source]) -> tuple[list[Source], list[str]]:
@@ -53,17 +57,30 @@ def unpacked(sources: Sequence[Source]) -> tuple[list[Source], list[str]]:
     files: list[Source] = []
     for source in sources:
         limits.check_size(source.name, len(source.content), limits.MOST_FILE_BYTES)
-        members = list(unpacker.members(source))
-        skipped = [x for x in members if len(members) > 1 and _COMPANIONS.search(x.name)]
-        if skipped:
-            notes.append(f"{source.name}: left out {quoted(x.name for x in skipped)}, which hold no results.")
-        files += [member for member in members if member not in skipped]
+        files += unpacker.members(source)
+    if skipped := [x for x in files if is_companion(x)] if not all(map(is_companion, files)) else []:
+        notes.append(f"Left out {quoted(x.name for x in skipped)}, which hold no results.")
     # Equal files of different names may be different runs or scenarios, and are warned of later.
     kept: dict[tuple[str, bytes], Source] = {}
     for file in files:
-        if len(files) > 1 and kept.setdefault((file.stem, file.content), file) is not file:
+        if (
+            len(files) > 1
+            and file not in skipped
+            and kept.setdefault((file.stem, file.content), file) is not file
+        ):
             notes.append(f"{file.name} was given twice, and counts once.")
     return list(kept.values()) or files, notes
+
+
+def _readings(shelf: Shelf, options: ReadOptions, progress: Progress | None) -> list[Reading]:
+    readings = of_one_experiment(shelf.readings(options, progress), options)
+    if len(readings) > 1:
+        doubt = placing.doubt_of(readings, options)
+        if doubt and "rows_are" in doubt.ways[0].changes:
+            # Only all files together show that each is one run, and that changes what its columns are.
+            readings = of_one_experiment(shelf.readings(replace(options, rows_are="observations")), options)
+        placing.place(readings, options, doubt)
+    return readings
 
 
 def _check_roles_were_used(readings: list[Reading], options: ReadOptions) -> None:

@@ -9,7 +9,8 @@ from ..messages import InputError
 from ..model.shaping import Shaping
 from ..readers.files.sources import Source
 from ..readers.read_options import ReadOptions
-from ..readers.upload import Progress, load_sources
+from ..readers.shelf import Progress
+from ..readers.upload import load_sources
 from .study import Choices, Study
 
 

@@ -10,7 +10,7 @@ import streamlit as st
 from analysis.exports.html import markup
 from analysis.findings.section import Table
 from analysis.readers.file_runs import Layout
-from analysis.readers.files.encodings import CODE_PAGES
+from analysis.readers.files.code_pages import CODE_PAGES
 from analysis.readers.preview import column_names, first_cells, sheet_names
 from analysis.readers.read_options import ColumnsAre, FilesAre, Role, RowsAre
 

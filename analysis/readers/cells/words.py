@@ -27,16 +27,41 @@ def is_(pattern: re.Pattern[str], name: str) -> bool:
 
 _NUMBERED = r"( ?(no|nr|num|number|id|index|idx|n|i))?"
 _REPLICATE = r"rep|repl|replication|replicate|replica|replicacion|replicacao|repetition|repeat|repeticion"
-_REPLICATE += r"|repeticao|ripetizione|replikation|wiederholung|replicatie"
-_RUN = r"run|lauf|durchlauf|corrida|simulation|sim|simulation run|sim run|model run|this run"
+_REPLICATE += r"|repeticao|ripetizione|replikation|wiederholung|replicatie|replicazione|repetitie|realization|realisation"
+_REPLICATE += r"|повтор|повторение|репликация|重复"
+_RUN = (
+    r"run|lauf|durchlauf|corrida|simulation|sim|simulation run|sim run|model run|this run|rng run|ejecucion"
+)
+_RUN += r"|execucao|esecuzione|rodada|simulacion|simulacao|simulazione|прогон|запуск|симуляция|运行"
+_ITERATION = r"iteration|iter|trial|iteracion|iteracao|iterazione|essai|versuch|ensayo|intento|итерация"
+_SEED = r"(random |rng |rand |initial |base )?(seed|semilla|semente|seme|graine|种子)"
 # Best evidence first: in Mesa and OMNeT++ a run number counts across scenarios and the iteration does not.
 REPLICATION = tuple(
-    re.compile(rf"((no|nr|num|n|i) )?({names}){_NUMBERED}")
-    for names in (_REPLICATE, "iteration|iter|trial", _RUN, "(random |rng )?seed")
+    re.compile(rf"((no|nr|num|n|i) )?({names}){_NUMBERED}") for names in (_REPLICATE, _ITERATION, _RUN, _SEED)
 )
+MAY_BE_STEP = re.compile(rf"({_ITERATION}){_NUMBERED}")
+ROW_NUMBER = re.compile(r"|id|index|idx|no|nr|row|unnamed \d+")
 HOW_MANY_RUNS = re.compile(r"(n|nr|no|num) .+|.+ n|iter|iteration|repeat")
-RUN_WORD = re.compile(rf"\b({_REPLICATE}|run|iteration|trial|experiment|exp)s?\b")
-RUN_LABEL = re.compile(rf"({_REPLICATE}|{_RUN}|iteration|iter|trial|seed){_NUMBERED} ?\d+")
+RUN_WORD = re.compile(rf"\b({_REPLICATE}|{_RUN}|{_ITERATION}|{_SEED}|experiment|exp)s?\b")
+RUN_LABEL = re.compile(rf"({_REPLICATE}|{_RUN}|{_ITERATION}|{_SEED}){_NUMBERED} ?\d+")
+RUN_COUNT = re.compile(
+    rf"((n|nr|no|num|number|numero|total)( of| de)? ?({_REPLICATE}|{_RUN}|{_ITERATION}|{_SEED})(s|es|en)?"
+    rf"|({_REPLICATE}|{_RUN}|{_ITERATION}|{_SEED})(s|es|en| count))"
+)
+COUNT = re.compile(r"(.+ )?(n|count|samples?|sample size|obs|observations)")
+SETTING_WORD = re.compile(
+    r"\b(algorit\w+|algo|method|metodo|model|modelo|mode|protocol\w*|strateg\w+|estrategia|polic\w+|politica|rule"
+    r"|schedul\w+|discipline|topolog\w+|scenario|config\w*|setting|condition|treatment|layout|system)\b"
+)
+PART_WORD = re.compile(
+    r"\b(resource|station|estacion|machine|maquina|queue|node|nodo|server|servidor|buffer|centre|center|centro"
+    r"|class|classe|department|stage|component|product)\b"
+)
+ENTITY_WORD = re.compile(
+    r"\b(customer|cust|client|cliente|kunde|entity|patient|paciente|passenger|caller|vehicle|job|order|agent"
+    r"|person|packet|request|task|part|item|truck|car)\b"
+)
+BASELINE_WORD = re.compile(r"\b(base|baseline|current|proposed|before|after|existing)\b")
 SCENARIO = re.compile(
     r"(scenario|szenario|escenario|cenario|alternative|design|config|configuration|policy|option|case|variant"
     rf"|treatment|experiment|exp|strategy|plan|design point)( ?name| label)?{_NUMBERED}"
@@ -77,8 +102,16 @@ MEASURE_WORD = re.compile(
     r"|profit|revenue|throughput|util\w*|queue|length|wip|served|lost|level|size|arrivals|output|sd|std|los"
     r"|tardiness|makespan|lead|cycle|idle|busy|loss|sales|stock|inventory|service|occupancy|yield|latency)s?\b"
 )
-MEAN_WORD = re.compile(r"\b(mean|avg|average)\b")
-SPREAD_WORD = re.compile(r"\b(sd|std|stdev|stddev|sem|ci|half ?width)\b")
+MEAN_WORD = re.compile(
+    r"\b(mean|avg|average|medi[ao]|promedio|moyenne|moy|mittel(wert)?|среднее|均值|平均值?)\b"
+)
+SD_WORD = re.compile(
+    r"\b(sd|(std|st|standard) ?(dev|deviation)|std(?! ?err)|desv\w*( estandar| tipica| padrao)?|deviazione( standard)?"
+    r"|dev std|ecart type|standardabweichung|ско|标准差)\b"
+)
+SPREAD_WORD = re.compile(
+    rf"{SD_WORD.pattern}|\b(sem|std ?err\w*|ci|half ?width|confidence|variance|varianza)\b"
+)
 COST = re.compile(r"\b(cost|price|budget|profit)s?\b")
 _CENTRE = r"(sample |grand |overall )?(avg|average|mean|media|moyenne|mittelwert|promedio)"
 _SPREAD = (

@@ -9,22 +9,21 @@ from ...messages import InputError, count, listing, quoted
 from ...model.experiment import Experiment, Run, Series
 from ...stats.inputs import Floats
 from ...stats.traces import Trace
-from ..file_runs import Reading, RunData
+from ..file_runs import HOME_MADE, Reading, RunData
 from ..files import limits
-from ..read_options import FilesAre
-from .across_files import common_stem, joined_runs
+from .file_names import common_stem
+from .joining import joined_runs
 from .scenario_names import in_natural_order, is_name, scenario_names, varying_factors
 
 _LARGEST = 1e150  # squares of larger values overflow
 
 
-def assemble(readings: list[Reading], files_are: FilesAre | None) -> Experiment:
-    _use_one_spelling(readings)
+def assemble(readings: list[Reading]) -> Experiment:
     states = _share_states(readings)
-    data = joined_runs(readings, files_are)
+    data = joined_runs(readings)
     remarks = [note for reading in readings for note in reading.remarks]
     warnings = [note for reading in readings for note in reading.warnings]
-    runs, factors = _named(data, common_stem(readings), remarks)
+    runs, factors = _named(data, common_stem([reading.stem for reading in readings]), remarks)
     blank = [run for run, x in runs.items() if not x.traces and all(map(math.isnan, x.results.values()))]
     if blank and len(blank) < len(runs):
         places = listing(f"{run.replication} of “{run.scenario}”" for run in blank)
@@ -63,20 +62,26 @@ def _at_most(notes: list[str], most: int = 200) -> tuple[str, ...]:
     )
 
 
-def _use_one_spelling(readings: list[Reading]) -> None:
-    """A column is the same in every file, whatever its letter case."""
+def use_one_spelling(readings: list[Reading]) -> None:
+    """A column is the same in every file whatever its letter case, and so is a label that a person typed."""
+    labels: dict[tuple[str, str], str] = {}
     first: dict[str, str] = {}
     for reading in readings:
         names = {name for run in reading.runs for name in (*run.factors, *run.results, *run.traces)}
         spelling = {name: first.get(name.casefold(), name) for name in names}
         if any(a != b for a, b in spelling.items()) and len(set(spelling.values())) == len(names):
-            parts: list[dict] = [reading.kinds, reading.states, reading.units]
-            parts += [part for run in reading.runs for part in (run.factors, run.results, run.traces)]
-            for part in parts:
-                respelled = {spelling.get(name, name): value for name, value in part.items()}
-                part.clear()
-                part.update(respelled)
+            reading.rename(spelling)
         first = {name.casefold(): name for name in names} | first
+        own = (
+            {pair for run in reading.runs for pair in run.factors.items()}
+            if reading.format in HOME_MADE
+            else ()
+        )
+        usual = {(name, x): labels.get((name, x.casefold()), x) for name, x in own}
+        if len({(name, x) for (name, _), x in usual.items()}) == len(usual) > 0:
+            for run in reading.runs:
+                run.factors = {name: usual[name, x] for name, x in run.factors.items()}
+        labels = {(name, x.casefold()): x for name, x in own} | labels
 
 
 def _share_states(readings: list[Reading]) -> dict[str, tuple[str, ...]]:

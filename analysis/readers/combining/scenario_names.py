@@ -4,7 +4,7 @@ from collections import Counter
 
 from ..cells import words
 from ..cells.numbers import looks_numeric
-from .across_files import FILE, SHEET
+from .placing import FILE, SHEET
 
 Factors = dict[str, str]
 

@@ -6,6 +6,7 @@ import re
 import pyarrow as pa
 
 from ...messages import InputError
+from .code_pages import foreign_words, ranked_code_pages
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -13,7 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "big5")
+GUESSED = "is not valid UTF-8 and was read as"
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE = 1 << 16
 _STRAY = "halfwidth-stray-byte"
@@ -43,9 +44,7 @@ def as_utf8(
             )
         if not _is_utf8(content):
             encoding = "utf-8" if lenient else _code_page(content)
-            notes.append(
-                f"{name} is not valid UTF-8 and was read as {encoding}. If names look wrong, set it."
-            )
+            notes.append(f"{name} {GUESSED} {encoding}. If names look wrong, set it.")
     if encoding:
         try:
             content = content.decode(encoding, _STRAY if encoding == "utf-8" else "replace").encode(
@@ -87,18 +86,8 @@ def _is_utf8(content: bytes) -> bool:
 
 
 def _code_page(content: bytes) -> str:
-    first = re.search(rb"[\x80-\xff]", content)
-    start = max(0, (first.start() if first else 0) - 100)
-    lines = [line for line in content[start : start + _SAMPLE].splitlines() if not line.isascii()]
-    sample = b"\n".join(dict.fromkeys(lines))
+    sample = foreign_words(content)
     decoded = sample.decode(errors="replace")
     if sum(letter > "\x7f" for letter in decoded) > 3 * decoded.count("\ufffd"):
         return "utf-8"  # with a stray byte
-    # Western text has its accents among plain letters; other scripts have whole words of high bytes.
-    if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[a-z][\xb3\xb9\xbf][a-z]", sample):
-        return "cp1252"
-    from charset_normalizer import from_bytes
-
-    words = b" ".join(dict.fromkeys(re.findall(rb"[^\d,;\t\n\"]*[\x80-\xff][^,;\t\n\"]*", sample)))
-    match = from_bytes(words, cp_isolation=list(CODE_PAGES)).best()
-    return match.encoding if match else "cp1252"
+    return next(iter(ranked_code_pages(sample)), "cp1252")

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..cells import words
 from ..cells.columns import Column, block_starts, distinct
-from . import factors
+from . import factors, patterns
 from .plan import Plan
 
 
@@ -62,13 +62,19 @@ def _is_grid(column: Column) -> bool:
 def has_a_row_a_run(plan: Plan, time: Column) -> bool:
     """Whether factors explain each return of a replication. `time` is then a result, or when it was run."""
     replication, size = plan.one("replication"), len(plan.table)
-    if replication is None or size > 200_000 or len(block_starts(replication.labels.codes)) < size:
+    if replication is None or size > 200_000:
         return False
-    if distinct(time.labels.codes) * 2 <= size:
+    in_rounds = len(block_starts(replication.labels.codes)) == size
+    if _is_grid(time) if not in_rounds else distinct(time.labels.codes) * 2 <= size and _is_grid(time):
         return False
     known = plan.having("scenario", "measure name")
     candidates = [x for x in plan.open if x is not time and factors.could_be_factor(x)]
     found = factors.run_factors(candidates, known, replication)
+    # Where a run's rows stand together, a count of its steps or customers would explain them as well.
+    if not in_rounds and not all(x.parsed.content == "text" and len(x.labels.names) <= 12 for x in found):
+        return False
+    if not in_rounds and patterns.only_rises(time, replication.labels.codes):
+        return False
     return bool(found) and distinct(factors.codes_of([*known, *found, replication], size)) == size
 
 

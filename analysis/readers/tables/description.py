@@ -8,10 +8,13 @@ from ...messages import count, listing, quoted
 from ..cells import words
 from ..cells.columns import distinct, joint_codes
 from ..cells.numbers import may_be_thousands
+from ..doubts import Doubt, Way
 from ..file_runs import Layout, Reading
 from ..read_options import ReadOptions
+from .blocks import BLOCKS
 from .designs import looks_set
 from .plan import Plan
+from .summaries import may_sum_up
 
 
 def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
@@ -19,8 +22,15 @@ def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
     ambiguous = len(plan.having("measure")) > 1 and plan.columns_are != "replications"
     ambiguous &= plan.columns_are == "scenarios" or not plan.having("scenario", "measure name")
     roles = {column.name: plan.roles[column] for column in table.columns}
+    run = plan.one("replication")
+    named = run is not None and (run.name in options.roles or any(run.is_(x) for x in words.REPLICATION))
     reading.layout = Layout(
-        roles=roles, columns_are=plan.columns_are, rows_are=plan.rows_are, ambiguous=ambiguous
+        roles=roles,
+        columns_are=plan.columns_are,
+        rows_are=plan.rows_are,
+        ambiguous=ambiguous,
+        named=any(column.named for column in table.columns if not column.aside),
+        runs_are_named=named or plan.columns_are == "replications",
     )
     if plan.warning:
         reading.warnings.append(f"{table.name} {plan.warning}")
@@ -33,7 +43,7 @@ def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
         x.name for x in plan.having("scenario") if x.name not in options.roles and not x.is_(words.SCENARIO)
     ]:
         reading.remarks.append(f"{table.name}: scenarios are told apart by {quoted(guessed, most=10)}.")
-    if ignored := [column.name for column in plan.having("ignore")]:
+    if ignored := [column.name for column in plan.having("ignore") if column.name != BLOCKS]:
         reading.remarks.append(f"{table.name}: not used as results: {quoted(ignored, most=10)}.")
     unusual: Counter[str] = Counter()
     for column in plan.having("measure", "time", "clock"):
@@ -56,21 +66,20 @@ def _warn_of_doubts(plan: Plan, reading: Reading, options: ReadOptions) -> None:
     name, size, measures = plan.table.name, len(plan.table), plan.having("measure")[:200]
     for column in measures:
         if column.dialect.decimal is None and not column.dialect.typed and may_be_thousands(column.sample):
+            cell = next(x for x in column.sample if "." in x)
             reading.warnings.append(
-                f"{name}, column “{column.name}”: “{next(x for x in column.sample if '.' in x)}” was read "
-                "with a decimal point. If the point separates thousands, set the decimal mark to “,”."
+                f"{name}, column “{column.name}”: “{cell}” was read with a decimal point. If the point "
+                "separates thousands, set the decimal mark to “,”."
             )
+            ways = [Way("A decimal mark", {"decimal": "."}), Way("It separates thousands", {"decimal": ","})]
+            reading.doubts.append(Doubt(f"What is the point in “{cell}”?", ways, 30, column.name))
     if plan.columns_are == "replications":
         return
     replication = plan.one("replication")
     labelled = replication is not None and (
         replication.name in options.roles or replication.mentions(words.RUN_WORD)
     )
-    if (
-        plan.rows_are == "runs"
-        and not labelled
-        and all(any(x.mentions(kind) for x in measures) for kind in (words.MEAN_WORD, words.SPREAD_WORD))
-    ):
+    if not labelled and options.rows_are is None and may_sum_up(plan):
         reading.warnings.append(
             f"{name} has means beside their spreads and names no replication. Each row was read as one run. "
             "If a row sums up several runs, export those instead."

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...model.experiment import Label
-from ..cells.columns import block_starts, distinct, label_of
+from ..cells.columns import Labels, block_starts, distinct, label_of
 from ..file_runs import Reading
 from .plan import Plan
 
@@ -29,6 +29,13 @@ def replication_codes(
         places = {name: place for place, name in enumerate(dict.fromkeys(names))}
         same = np.array([places[name] for name in names], np.int32)
         return (column.labels.codes if len(places) == len(names) else same[column.labels.codes]), list(places)
+    if counter := plan.one("row number"):
+        reading.remarks.append(f"{plan.table.name}: a new run begins wherever “{counter.name}” starts again.")
+        codes: np.ndarray = np.zeros(size, np.int32)
+        stretches = plan.stretches()
+        for rows in row_groups(scenario):
+            codes[rows] = np.unique(stretches[rows], return_inverse=True)[1]
+        return codes, list(range(1, int(codes.max()) + 2))
     if plan.columns_are != "replications" and plan.rows_are == "runs":
         reading.remarks.append(
             f"{plan.table.name} names no replication, so each row is a run, numbered in order."
@@ -54,6 +61,13 @@ def replication_codes(
             )
             return codes, list(range(1, int(codes.max()) + 2))
     return np.zeros(size, np.int32), [None]
+
+
+def is_filled_down(labels: Labels) -> bool:
+    """Whether each name is written once, over its block of rows, as merged cells are saved."""
+    blank = labels.codes == labels.names.index("")
+    written = labels.codes[~blank]
+    return not blank[0] and not (written[1:] == written[:-1]).any()
 
 
 def occurrences(keys: np.ndarray) -> np.ndarray:

@@ -34,5 +34,14 @@ class Plan:
     def give(self, columns: list[Column], role: Role) -> None:
         self.roles.update(dict.fromkeys(columns, role))
 
+    def stretches(self) -> np.ndarray:
+        """A count that goes up wherever the row number starts again."""
+        column = self.one("row number")
+        if column is None:
+            return np.zeros(len(self.table), np.int32)
+        if column.parsed.content == "text":
+            return np.cumsum(column.labels.codes == column.labels.codes[0])
+        return np.cumsum(np.diff(column.values, prepend=column.values[0]) < 0)
+
     def keys(self) -> np.ndarray:
         return factors.codes_of(self.having("scenario", "measure name", "replication"), len(self.table))

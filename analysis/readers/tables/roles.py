@@ -7,7 +7,6 @@ from ..cells.table import Table
 from ..read_options import ColumnsAre, ReadOptions, Role
 from . import clues, factors, wide
 from .plan import Plan
-from .summaries import holds_only_summaries, refuse_summaries
 
 
 def stated_roles(table: Table, options: ReadOptions) -> dict[Column, Role]:
@@ -30,7 +29,9 @@ def replication_column(table: Table, options: ReadOptions) -> Column | None:
         column
         for pattern in words.REPLICATION
         for column in free
-        if column.is_(pattern) and (column.whole or not column.numeric)
+        if column.is_(pattern)
+        and (column.whole or not column.numeric)
+        and column.parsed.content != "timestamp"
     ]
     varying = [column for column in named if len(set(column.sample)) > 1]
     for column in named:
@@ -49,8 +50,6 @@ def plan_of(table: Table, options: ReadOptions) -> Plan:
     plan = Plan(table, stated_roles(table, options))
     if replication := replication_column(table, options):
         plan.give([replication], "replication")
-    elif options.columns_are is None and not options.roles and holds_only_summaries(table.columns):
-        raise refuse_summaries(table.name)
     _by_name(plan)
     spread = options.columns_are == "replications" or (
         options.columns_are is None and not replication and wide.replication_columns(plan.open)
@@ -91,7 +90,13 @@ def _runs_in_rows(plan: Plan, options: ReadOptions) -> None:
     time = None if plan.one("time") or options.rows_are == "runs" else clues.time_candidate(plan)
     if time and (options.rows_are or not clues.has_a_row_a_run(plan, time)):
         plan.give([time], "time")
-    if not plan.one("replication") and not plan.one("time") and options.rows_are != "observations":
+    counted = plan.one("row number")
+    if (
+        not plan.one("replication")
+        and not plan.one("time")
+        and options.rows_are != "observations"
+        and not counted
+    ):
         first = [column for column in plan.table.columns[:2] if column.name not in options.roles]
         entities = any(
             column.named and words.words(column.name) not in ("id", "index", "no", "nr")
@@ -106,7 +111,7 @@ def _runs_in_rows(plan: Plan, options: ReadOptions) -> None:
             plan.give(counters[-1:], "replication")
             if counters[-1].named:
                 plan.remarks.append(f"assumed that “{counters[-1].name}” numbers the runs")
-    plan.rows_are = options.rows_are or ("observations" if plan.one("time") else "runs")
+    plan.rows_are = options.rows_are or ("observations" if plan.one("time") or counted else "runs")
     replication = plan.one("replication")
     if replication:
         # Tables side by side each have their run numbers, such as “Proposed run”.
@@ -126,9 +131,9 @@ def _runs_in_rows(plan: Plan, options: ReadOptions) -> None:
             left = [column for column in candidates if column not in plan.roles]
             known = plan.having("scenario", "measure name")
             plan.give(factors.fixed_factors(left, known, replication, plan.keys()), "scenario")
-    else:
+    elif not counted:
         plan.give(factors.series_factors(candidates, known, replication, plan.one("time")), "scenario")
-    if not replication and plan.rows_are == "runs":
+    if not replication and plan.rows_are == "runs" and not options.roles:
         _find_run_counter(plan, options)
     numbers = [x for x in plan.having("scenario") if x.is_(words.SCENARIO) and x.whole]
     if len(numbers) == 1 and numbers[0].name not in options.roles:

@@ -17,24 +17,33 @@ from ..file_runs import HOME_MADE, SCENARIO, Reading, RunData
 from ..files import limits
 from ..read_options import ReadOptions
 from . import wide
+from .added_rows import without_summary_rows
+from .alternatives import weighed_plan
+from .blocks import with_blocks
 from .description import describe
-from .grouping import Rows, laps, occurrences, replication_codes, row_groups
+from .grouping import Rows, is_filled_down, laps, occurrences, replication_codes, row_groups
 from .kinds import guess_kinds
 from .plan import Plan
 from .roles import plan_of, replication_column
 from .spelling import with_one_spelling
-from .summaries import without_summary_rows
+from .summaries import refuse_if_summaries
 
 
 def reading_of(table: Table, options: ReadOptions, format: str, *, value_name: str = "") -> Reading:
     """`value_name` names the measure when the columns are scenarios or replications."""
+    home_made = format in HOME_MADE
     table = without_summary_rows(table, replication_column(table, options))
     if not len(table):
         raise InputError(f"{table.name} has no rows that are runs. Export one row for each replication.")
     doubts: list[Doubt] = []
-    if format in HOME_MADE:
-        table, doubts = with_one_spelling(table, replication_column(table, options), options)
-    plan = plan_of(table, options)
+    if home_made:
+        table = with_blocks(table)
+        refuse_if_summaries(table, replication_column(table, options), options)
+        table, spellings = with_one_spelling(table, replication_column(table, options), options)
+        plan, doubts = weighed_plan(table, options)
+        doubts += spellings
+    else:
+        plan = plan_of(table, options)
     reading = Reading(
         source=table.name,
         format=format,
@@ -73,8 +82,7 @@ def _filled_down(column: Column, reading: Reading) -> Labels:
     if "" not in labels.names or labels.names == [""]:
         return labels
     blank = labels.codes == labels.names.index("")
-    written = labels.codes[~blank]
-    if blank[0] or (written[1:] == written[:-1]).any():
+    if not is_filled_down(labels):
         reading.warnings.append(
             f"{column.file}: “{column.name}” is empty in {count(int(blank.sum()), 'row')}, kept apart as "
             "“(blank)”."

@@ -62,7 +62,7 @@ def _twins(column: Column, replication: Column | None) -> Iterator[tuple[str, st
         # Two halves of one scenario make a whole one between them.
         completes = uses[i] + uses[j] in np.delete(uses, [i, j])
         if names[i].casefold() == names[j].casefold():
-            yield names[j], names[i], not shared, bool(runs) and (apart or shared) or completes
+            yield names[j], names[i], not shared, (bool(runs) and (apart or shared)) or completes
         elif completes and not shared:
             yield names[j], names[i], _letters(names[i]) == _letters(names[j]), False
         elif _letters(names[i]) == _letters(names[j]) and not shared and uses[i] != uses[j]:

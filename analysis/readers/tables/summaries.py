@@ -1,115 +1,132 @@
-"""Averages, totals and differences that were added to a table, and are not data."""
+"""Tables whose rows sum up runs that are not there."""
+
+import re
+from contextlib import suppress
+from itertools import takewhile
 
 import numpy as np
 
 from ...messages import InputError
+from ...stats.intervals import Summary
 from ..cells import words
-from ..cells.columns import Column
+from ..cells.columns import Column, distinct, joint_codes
 from ..cells.table import Table
+from ..doubts import Doubt, OnlySummaries, Way
+from ..read_options import ReadOptions
+from .added_rows import is_worked_out
+from .plan import Plan
 
 _QUARTILES = {"25%", "50%", "75%"}
+_MOST_ROWS = 5000
 
 
-def without_summary_rows(table: Table, replication: Column | None) -> Table:
-    rows = np.zeros(len(table), bool)
-    for column in table.columns[:3] + ([replication] if replication else []):
-        rows |= _labelled_as_summary(column, column is replication)
-    if replication is not None:
-        strays = _not_runs(replication)
-        # A row with a replication that others have too is a run, even in a scenario called "Max".
-        if rows.any() and _has_numbered_runs(replication):
-            codes = replication.labels.codes
-            rows &= strays | ~np.isin(codes, codes[~rows])
-        table = table.without(rows, "summary rows")
-        return table.without(strays[~rows], f"rows that name no run in “{replication.name}”", warn=True)
-    table = table.without(rows, "summary rows")
-    return table.without(_unlabelled_summary(table), "a last row that is the mean or sum of the others")
-
-
-def _is_summary(text: str) -> bool:
-    return bool(words.SUMMARY.fullmatch(words.words(text)))
-
-
-def _labelled_as_summary(column: Column, is_replication: bool) -> np.ndarray:
-    rows = np.zeros(len(column.cells), bool)
-    if column.aside:
-        return rows
-    if is_replication or column.parsed.content == "text":
-        labels = column.labels
-        codes = [
-            code for code, name in enumerate(labels.names[:50_000]) if len(name) < 40 and _is_summary(name)
-        ]
-        if not codes or column.is_(words.MEASURE_NAME):
-            return rows
-        uses = np.bincount(labels.codes)
-        # Among names that recur, a summary's label is the rare one.
-        rare = [code for code in codes if is_replication or uses[code] < uses.max() / 2]
-        return np.isin(labels.codes, rare)
-    unreadable = column.parsed.unreadable[-2000:]
-    rows[unreadable] = [_is_summary(column.cell(row)) for row in unreadable]
-    return rows
-
-
-def _numbered(name: str) -> bool:
-    plain = words.words(name)
-    return plain.replace(" ", "").isdecimal() or bool(words.RUN_LABEL.fullmatch(plain))
-
-
-def _has_numbered_runs(replication: Column) -> bool:
-    return sum(map(_numbered, replication.sample)) > len(replication.sample) / 2
-
-
-def _not_runs(replication: Column) -> np.ndarray:
-    labels, numbered = replication.labels, _has_numbered_runs(replication)
-    # "7b" is a run among numbered runs; "Expected" and "95% limit" are not.
-    strays = [
-        not name or (numbered and not (name.isdecimal() or _numbered(name) or _is_run_like(name)))
-        for name in labels.names
-    ]
-    return np.array(strays, bool)[labels.codes] if any(strays) else np.zeros(len(labels.codes), bool)
-
-
-def _is_run_like(name: str) -> bool:
-    return len(name) < 12 and any(map(str.isdecimal, name)) and not _is_summary(name)
-
-
-def _unlabelled_summary(table: Table) -> np.ndarray:
-    rows = np.zeros(len(table), bool)
-    numeric = [column.values for column in table.columns[:50] if column.numeric and not column.aside]
-    if 5 < len(table) < 100_000 and numeric and np.isfinite(numeric).all():
-        above, last = np.array(numeric)[:, :-1], np.array(numeric)[:, -1]
-        # One whole number can equal the mean of the others by chance.
-        telling = np.ptp(above, axis=1).all() and (len(last) > 1 or last[0] % 1 != 0)
-        matches = (np.allclose(x, last, rtol=1e-7, atol=0) for x in (above.mean(axis=1), above.sum(axis=1)))
-        rows[-1] = telling and any(matches)
-    return rows
-
-
-def is_worked_out(column: Column, others: list[Column]) -> bool:
-    """Whether a column is the mean, sum or spread of the others, or the difference of two of them."""
-    if not 2 <= len(others) <= 200:
-        return False
-    own, rest = column.values[:200], np.array([other.values[:200] for other in others])
-    known = np.isfinite(own) & np.isfinite(rest).all(axis=0)
-    own, rest = own[known], rest[:, known]
-    if len(own) < 2 or not own.any():
-        return False
-    candidates = [rest.mean(axis=0), rest.std(axis=0, ddof=1), *(a - b for a in rest[:8] for b in rest[:8])]
-    return any(np.abs(own - candidate).max() <= 0.01 * np.abs(own).max() for candidate in candidates)
-
-
-def refuse_summaries(name: str, export: str = "one row for each replication") -> InputError:
-    return InputError(
+def refuse_summaries(name: str, export: str = "one row for each replication") -> OnlySummaries:
+    return OnlySummaries(
         f"{name} holds summaries (averages), not the replications behind them, so no interval or comparison "
         f"can be worked out from it. Export {export} instead."
     )
 
 
-def holds_only_summaries(columns: list[Column]) -> bool:
-    """Means beside their spread or running mean, in a table that names no replication."""
-    if columns and {"count", "mean", "std", "min", "max"} == set(columns[0].sample) - _QUARTILES:
+def refuse_if_summaries(table: Table, replication: Column | None, options: ReadOptions) -> None:
+    counted = replication is not None and len(replication.labels.names) == 1 < len(table)
+    unsaid = not (options.rows_are or options.columns_are or options.roles) and (counted or not replication)
+    if options.rows_are != "summaries" and not (unsaid and _holds_only_summaries(table, replication)):
+        return
+    refusal = refuse_summaries(table.name)
+    if summaries := _summaries(table, replication if counted else None):
+        refusal = OnlySummaries(
+            f"{table.name} holds summaries of runs: a mean, a standard deviation and a count. Scenarios can "
+            "be compared from those, two at a time. For all else, export one row for each replication."
+        )
+        refusal.summaries = summaries
+    if options.rows_are is None:
+        ways = [
+            Way("Summaries of several runs", {"rows_are": "summaries"}),
+            Way("One run each", {"rows_are": "runs"}),
+        ]
+        refusal.doubt = Doubt("What are the rows of this table?", ways)
+    raise refusal
+
+
+def may_sum_up(plan: Plan) -> bool:
+    """Means beside their spreads, where no setting has several rows."""
+    measures = plan.having("measure")[:200]
+    paired = all(any(x.mentions(kind) for x in measures) for kind in (words.MEAN_WORD, words.SPREAD_WORD))
+    settings = [x.labels.codes for x in plan.having("scenario")]
+    replicated = len(plan.table) >= 2 * distinct(joint_codes(settings, len(plan.table))) > 2
+    return plan.rows_are == "runs" and paired and not replicated
+
+
+def _holds_only_summaries(table: Table, constant_label: Column | None) -> bool:
+    columns = table.columns
+    if {"count", "mean", "std", "min", "max"} == set(columns[0].sample) - _QUARTILES:
         return True  # pandas' describe()
+    if len(table) > _MOST_ROWS:
+        return False
+    count = _count(table, constant_label)
+    means = [x for x in columns if x.numeric and x.mentions(words.MEAN_WORD)]
+    spread = any(x.mentions(words.SPREAD_WORD) for x in columns)
+    if count and means and (count.is_(words.RUN_COUNT) or (spread and _labels(table, count))):
+        # A count of runs also stands beside each run of a study, but then settings repeat.
+        return bool(_labels(table, count)) or (spread and len(table) == 1)
     centres = [column for column in columns if column.is_(words.CENTRE)]
     plain = [x for x in columns if x.numeric and not x.is_(words.DERIVED) and not x.whole]
     spread = any(column.is_(words.SPREAD) or "cum" in column.name.casefold() for column in columns)
-    return bool(centres) and spread and not is_worked_out(centres[0], plain)
+    return constant_label is None and bool(centres) and spread and not is_worked_out(centres[0], plain)
+
+
+def _count(table: Table, constant_label: Column | None) -> Column | None:
+    whole = [x for x in table.columns if x.numeric and x.whole and (x.values >= 2).all()]
+    named = [x for x in whole if x.is_(words.RUN_COUNT) or x is constant_label]
+    return next(
+        iter(named + [x for x in whole if x.is_(words.COUNT) and np.ptp(x.values) <= x.values.min() / 4]),
+        None,
+    )
+
+
+def _labels(table: Table, count: Column) -> list[Column]:
+    """The columns before the first statistic, if they tell all rows apart."""
+    statistics = (words.MEAN_WORD, words.SPREAD_WORD)
+    leading = takewhile(lambda x: not any(x.mentions(word) for word in statistics), table.columns)
+    labels = [x for x in leading if x is not count and x.named and not x.is_(words.ROW_NUMBER)]
+    labels = [
+        x for x in labels if len(x.labels.names) > 1 and (not x.numeric or max(map(len, x.sample)) <= 7)
+    ]
+    return (
+        labels
+        if labels and distinct(joint_codes([x.labels.codes for x in labels], len(table))) == len(table)
+        else []
+    )
+
+
+def _summaries(table: Table, constant_label: Column | None) -> dict[str, dict[str, Summary]]:
+    count = _count(table, constant_label) if len(table) <= _MOST_ROWS else None
+    if count is None:
+        return {}
+
+    def by_stem(word: re.Pattern[str]) -> dict[str, Column]:
+        found = [x for x in table.columns if x.numeric and x.mentions(word)]
+        return {" ".join(word.sub("", words.words(x.name), count=1).split()): x for x in found}
+
+    means, spreads, labels = by_stem(words.MEAN_WORD), by_stem(words.SD_WORD), _labels(table, count)
+    # In avg_wait_mean and avg_wait_std, the first word belongs to the name.
+    means |= {
+        words.words(x.name).rpartition(" ")[0]: x
+        for x in means.values()
+        if words.MEAN_WORD.fullmatch(words.words(x.name).rpartition(" ")[2])
+    }
+    namers = [x for x in labels if x.is_(words.MEASURE_NAME)]
+    found: dict[str, dict[str, Summary]] = {}
+    for stem, row in ((stem, row) for stem in means if stem in spreads for row in range(len(table))):
+        parts = [
+            x.cell(row) if not x.numeric else f"{x.name}={x.cell(row)}" for x in labels if x not in namers
+        ]
+        measure = " ".join([*(x.cell(row) for x in namers), stem]).strip() or means[stem].name
+        with suppress(InputError):  # a cell is missing
+            summary = Summary(
+                mean=float(means[stem].values[row]),
+                sd=float(spreads[stem].values[row]),
+                n=int(count.values[row]),
+            )
+            found.setdefault(measure, {})[", ".join(parts) or f"line {table.lines[row]}"] = summary
+    return found

@@ -7,10 +7,13 @@ import numpy as np
 from ..cells import words
 from ..cells.columns import Column, distinct
 from ..read_options import ColumnsAre
+from .added_rows import is_worked_out
 from .factors import codes_of
-from .summaries import is_worked_out
 
 _NUMBERED_RESULT = re.compile(r"(y|r|x)? ?\d+")
+_RUN_INSIDE = re.compile(
+    r"(?i)(.*[\W_]|)(?:run|rep|replication|seed|trial|semilla|replica)[\W_]?(\d{1,9})[\W_]+(\D+)$"
+)
 
 
 def replication_columns(columns: list[Column]) -> list[Column]:
@@ -19,6 +22,8 @@ def replication_columns(columns: list[Column]) -> list[Column]:
     labelled = [
         column for column in numeric if re.search(rf"\b{words.RUN_LABEL.pattern}$", words.words(column.name))
     ]
+    inside = [column for column in numeric if _RUN_INSIDE.match(column.name)]
+    labelled = max(labelled, inside, key=len)
     if len(labelled) > 1 or (labelled and len(numeric) == 1):
         return labelled
     numbered = [column for column in numeric if _NUMBERED_RESULT.fullmatch(words.words(column.name))]
@@ -29,12 +34,16 @@ def replication_columns(columns: list[Column]) -> list[Column]:
 
 
 def replication_of(name: str) -> int | str:
+    if inside := _RUN_INSIDE.match(name):
+        return int(inside[2])
     match = re.search(r"(\d{1,9})\W*$", name)
     return int(match[1]) if match else name
 
 
 def stem_of(name: str) -> str:
     """What a replication's column says besides its number: y for y(3), and wait for wait_rep3."""
+    if inside := _RUN_INSIDE.match(name):
+        return (inside[1] + inside[3]).strip(" _-.")
     stem = re.sub(r"[\W_]*\d+\W*$", "", name)
     for cut in range(len(stem)):
         at_boundary = cut == 0 or not stem[cut - 1].isalpha() or stem[cut].isupper()

@@ -1,0 +1,74 @@
+"""Doubts to questions: each way of reading is tried, and only those that give other numbers are offered."""
+
+from collections.abc import Callable, Hashable, Iterable
+
+from ..messages import Answer, InputError, Question, count
+from ..model.experiment import Experiment
+from .doubts import LAYOUT, Doubt, OnlySummaries, Undecided, Way
+from .read_options import ReadOptions
+
+MOST_ANSWERS, _MOST_DOUBTS, _MEASURES_COMPARED = 8, 8, 40
+Outcome = Experiment | InputError
+
+
+def questions_of(
+    doubts: Iterable[Doubt], options: ReadOptions, now: Outcome, read: Callable[[ReadOptions], Experiment]
+) -> tuple[Question, ...]:
+    """`now` is what `options` gave."""
+    once: dict[str, Doubt] = {}
+    for doubt in sorted(doubts, key=lambda doubt: -doubt.weight):
+        once.setdefault(doubt.topic or doubt.text, doubt)
+    questions: list[Question] = []
+    layout_is_open = False
+    for doubt in list(once.values())[:_MOST_DOUBTS]:
+        # One question on the layout at a time, since its answer may change the next.
+        if not (layout_is_open and doubt.weight >= LAYOUT) and (
+            asked := _question(doubt, options, now, read)
+        ):
+            questions.append(asked)
+            layout_is_open |= doubt.weight >= LAYOUT
+    return tuple(questions)
+
+
+def _question(
+    doubt: Doubt, options: ReadOptions, now: Outcome, read: Callable[[ReadOptions], Experiment]
+) -> Question | None:
+    found: dict[Hashable, tuple[Way, ReadOptions, tuple[str, str]]] = {}
+    for place, way in enumerate(doubt.ways):
+        own, outcome = options.having(way.changes), now
+        if place or not isinstance(now, Experiment | OnlySummaries):
+            try:
+                outcome = read(own)
+            except Undecided as further:
+                outcome = further
+            except InputError:
+                continue
+        key = way.meaning if doubt.of_names or type(outcome) is Undecided else _numbers(outcome)
+        found.setdefault(key, (way, own, _size(outcome)))
+        if len(found) == MOST_ANSWERS:
+            break
+    if len(found) < (2 if isinstance(now, Experiment) else 1):
+        return None
+    measures_differ = len({measures for _, _, (_, measures) in found.values() if measures}) > 1
+    answers = [
+        Answer(way.meaning, runs + measures * measures_differ, own.keywords())
+        for way, own, (runs, measures) in found.values()
+    ]
+    return Question(doubt.text, tuple(answers), doubt.measure)
+
+
+def _size(outcome: Outcome) -> tuple[str, str]:
+    if isinstance(outcome, Experiment):
+        return outcome.size, f" × {count(len(outcome.measures), 'measure')}"
+    return "no runs, only their summaries" if isinstance(outcome, OnlySummaries) else "one more question", ""
+
+
+def _numbers(outcome: Outcome) -> Hashable:
+    """The same for two readings that differ only in names or order."""
+    if not isinstance(outcome, Experiment):
+        return None
+    values: dict[tuple[str, str], list[bytes]] = {}
+    for measure in outcome.measures[:_MEASURES_COMPARED]:
+        for run, value in zip(outcome.runs, outcome.per_run(measure), strict=True):
+            values.setdefault((measure, run.scenario), []).append(value.tobytes())
+    return len(outcome.scenarios), hash(frozenset(b"".join(sorted(own)) for own in values.values()))

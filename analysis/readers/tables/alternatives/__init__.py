@@ -1,0 +1,34 @@
+"""Other readings of a home-made table, judged by its structure. Names are only hints."""
+
+from dataclasses import replace
+
+from ...cells.table import Table
+from ...doubts import ONE_RUN, Doubt, Way
+from ...read_options import ReadOptions
+from ..plan import Plan
+from ..roles import plan_of
+from .columns import doubt_of_columns
+from .runs import doubt_of_runs
+from .scenarios import doubt_of_scenarios
+
+
+def weighed_plan(table: Table, options: ReadOptions) -> tuple[Plan, list[Doubt]]:
+    """The likeliest plan, and the first of the doubts about it: its answer may change the others."""
+    plan, assumed, open_doubts = plan_of(table, options), options, []
+    settled: list[Way] = []
+    for doubt_of in (doubt_of_runs, doubt_of_scenarios, doubt_of_columns):
+        if not plan.having("measure") or (doubt := doubt_of(plan, assumed)) is None:
+            continue
+        if doubt.ways[1:]:
+            open_doubts.append(replace(doubt, ways=[way.after(*settled) for way in doubt.ways]))
+        settled.append(doubt.ways[0])
+        assumed, remarks = assumed.having(doubt.ways[0].changes), plan.remarks
+        plan, warning = plan_of(table, assumed), plan.warning
+        kept = doubt.ways[0].changes.get("rows_are") == "observations"
+        plan.warning, plan.remarks = warning * kept, [*remarks * kept, *plan.remarks]
+        if doubt_of is doubt_of_runs:
+            plan.remarks.append(
+                f"took for one run: {doubt.ways[0].meaning[0].lower()}{doubt.ways[0].meaning[1:]}"
+            )
+    # That a file holds one run may be no doubt once the other files are seen, and then the next one counts.
+    return plan, open_doubts[: 1 + (bool(open_doubts) and open_doubts[0].topic == ONE_RUN)]
