@@ -2,7 +2,7 @@
 
 import sqlite3
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import Any
 
@@ -47,3 +47,22 @@ def has_tables(source: Source, *names: str) -> bool:
     if not is_database(source):
         return False
     return set(names) <= {str(name).lower() for (name,) in rows_of(source, "SELECT name FROM sqlite_master")}
+
+
+def columns_of(source: Source, table: str) -> list[str]:
+    """In lower case. None at all if there is no such table or view."""
+    with _opened(source) as database:
+        found = database.execute("SELECT name FROM pragma_table_info(?)", (table,))
+        return [str(name).lower() for (name,) in found]
+
+
+def table_with(source: Source, columns: Sequence[str]) -> str | None:
+    """The first table that has these columns, quoted for use in a query."""
+    if not is_database(source):
+        return None
+    query = "SELECT t.name, lower(c.name) FROM sqlite_master t, pragma_table_info(t.name) c"
+    tables: dict[str, set[str]] = {}
+    for table, column in rows_of(source, f"{query} WHERE t.type = 'table' AND t.rootpage > 0"):
+        tables.setdefault(str(table).replace('"', '""'), set()).add(column)
+    wanted = {column.lower() for column in columns}
+    return next((f'"{table}"' for table, found in tables.items() if wanted <= found), None)
