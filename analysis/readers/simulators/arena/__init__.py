@@ -2,6 +2,10 @@
 
 from types import ModuleType
 
-from . import binary, database, export, report
+from . import binary, database, excel_report, export, report
 
-READERS: dict[str, tuple[ModuleType, ...]] = {"file": (binary, database, report), "grid": (export,)}
+READERS: dict[str, tuple[ModuleType, ...]] = {
+    "file": (binary, database, report),
+    "workbook": (excel_report,),
+    "grid": (export,),
+}
