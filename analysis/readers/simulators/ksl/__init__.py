@@ -2,11 +2,23 @@
 
 from types import ModuleType
 
-from . import database, report, welch, welch_table
+from . import (
+    database,
+    export_folder,
+    export_table,
+    export_workbook,
+    report,
+    summary_report,
+    trace_database,
+    trace_text,
+    welch,
+    welch_table,
+)
 
 READERS: dict[str, tuple[ModuleType, ...]] = {
-    "group": (welch,),
-    "file": (database,),
-    "grid": (report,),
+    "group": (welch, export_folder, summary_report),
+    "file": (database, trace_database, report, summary_report, trace_text),
+    "workbook": (export_workbook,),
+    "grid": (report, summary_report, trace_text, export_table),
     "table": (welch_table,),
 }

@@ -1,27 +1,30 @@
 """KSL's SQLite database."""
 
-from ...cells.columns import label_of
-from ...file_runs import SCENARIO, Reading
-from ...files.databases import has_tables, rows_of
+from ...file_runs import Reading
+from ...files.databases import columns_of, has_tables, rows_of
 from ...files.sources import Source
 from ...read_options import ReadOptions
-from ..values import Numbers
+from .database_runs import reading_of_tables
+from .schema import NEEDED, VALUE_COLUMNS, Tables, table_name
 
-_QUERY = "SELECT EXP_NAME, REP_ID, STAT_NAME, REP_VALUE FROM WITHIN_REP_VIEW"
+_VIEW = "WITHIN_REP_VIEW"
 
 
 def recognises(source: Source) -> bool:
-    return has_tables(source, "within_rep_view")
+    return has_tables(source, "within_rep_view") or has_tables(source, "within_rep_stat")
 
 
 def read(source: Source, options: ReadOptions) -> Reading:
-    reading, numbers = Reading(source=source.name, format="KSL database"), Numbers()
-    for row, (experiment, replication, name, value) in enumerate(rows_of(source, _QUERY), 1):
-        run = reading.run(label_of(str(replication)), {SCENARIO: str(experiment)})
-        if str(name) in run.results:
-            reading.warnings[:] = [
-                f"{source.name} repeats replication {replication} of “{experiment}”; the last one was used. "
-                "Give each experiment its own name."
+    tables: Tables = {}
+    for name in (_VIEW, "EXPERIMENT") if columns_of(source, _VIEW) else NEEDED:
+        columns = [column.upper() for column in columns_of(source, name)]
+        if known := table_name(columns):
+            rows = (
+                ["" if x is None else str(x) for x in row] for row in rows_of(source, f"SELECT * FROM {name}")
+            )
+            tables[known] = [
+                (line, dict(zip(columns, row, strict=False))) for line, row in enumerate(rows, 1)
             ]
-        run.results[str(name)] = numbers(value, row)
-    return numbers.report(reading)
+    if not tables.keys() & VALUE_COLUMNS.keys():
+        raise source.damaged(f"it has no {_VIEW} with EXP_NAME, STAT_NAME, REP_ID and REP_VALUE")
+    return reading_of_tables(source.name, "KSL database", tables, options)

@@ -1,34 +1,65 @@
-"""KSL's replication report. Names are not quoted, so a comma in one shifts the cells after it."""
+"""KSL's replication report: a row for each response and counter of each replication."""
 
-from ...cells.columns import label_of
+from collections.abc import Iterator
+
 from ...cells.grid import Grid
-from ...cells.numbers import looks_numeric
-from ...file_runs import SCENARIO, Reading
-from ...files.sources import damaged
+from ...file_runs import Reading
+from ...files.sources import Source, damaged
 from ...read_options import ReadOptions
 from ..values import Numbers
+from .experiments import Names, factors_of, note_reuse
+from .report_rows import Result, result_of
+from .unquoted import comma_of, has_header, split_rows, without_padding
+
+_HEADER = ["SimName", "ModelName", "ExpName", "RepNum", "ResponseType"]
+_COLUMNS_BEFORE_COUNT = 8
 
 
-def recognises(grid: Grid) -> bool:
-    return grid.first_row[:5] == ["SimName", "ModelName", "ExpName", "RepNum", "ResponseType"]
+def recognises(file: Source | Grid) -> bool:
+    return has_header(file, _HEADER)
 
 
-def read(grid: Grid, options: ReadOptions) -> Reading:
-    reading, numbers = Reading(source=grid.name, format="KSL replication report"), Numbers()
-    for line, row in grid.numbered_rows():
-        if not any(row) or row[:5] == grid.first_row[:5]:
-            continue
-        try:
-            rep = next(i for i in range(3, len(row)) if row[i].isdecimal() and row[i + 2].isdecimal())
-            count = next(i for i in range(rep + 5, len(row)) if looks_numeric(row[i]) or row[i] == "NaN")
-            # A counter's row ends with its value, under Count. Other rows go on to their average.
-            value = row[count if "counter" in row[rep + 1].casefold() else count + 1]
-        except (StopIteration, IndexError):
-            raise damaged(grid.name, f"line {line:,} is not a whole result") from None
-        names = row[rep + 3 : count]  # the response's name, then the statistic's, which repeats it
-        run = reading.run(label_of(row[rep]), {SCENARIO: ", ".join(row[2:rep])})
-        name = ", ".join(names[: -1 if len(names) % 2 or names[0] not in names[1:] else len(names) // 2])
-        if name in run.results:
-            raise damaged(grid.name, f"line {line:,} gives “{name}” a second time for replication {row[rep]}")
-        run.results[name] = numbers(value, line)
+def read(file: Source | Grid, options: ReadOptions) -> Reading:
+    reading, numbers = Reading(source=file.name, format="KSL replication report"), Numbers()
+    experiments: dict[Names, list[Result]] = {}
+    for result in _results(file, options):
+        experiments.setdefault(result.names, []).append(result)
+    for names, results in experiments.items():
+        for use, part in enumerate(_uses(file.name, results), 1):
+            factors = factors_of(names, options, use)
+            for result in part:
+                value = numbers(result.value, result.line)
+                reading.run(result.replication, factors).results[result.response] = value
+            if use > 1:
+                note_reuse(reading, names)
     return numbers.report(reading)
+
+
+def _results(file: Source | Grid, options: ReadOptions) -> Iterator[Result]:
+    statistics = 0
+    for line, row in split_rows(file, options):
+        if [cell.strip("\ufeff ") for cell in row[:5]] == _HEADER:
+            statistics = len(without_padding(row)) - _COLUMNS_BEFORE_COUNT
+        elif result := result_of(line, row, statistics, comma_of(file)):
+            yield result
+        else:
+            raise damaged(file.name, f"line {line:,} is not a whole result")
+
+
+def _uses(file: str, results: list[Result]) -> list[list[Result]]:
+    """Running a model again adds to the file, and counts the replications from the start."""
+    if len({(result.replication, result.response) for result in results}) == len(results):
+        return [results]
+    uses: list[list[Result]] = [[]]
+    seen: set[tuple[int, str]] = set()
+    for result in results:
+        key = result.replication, result.response
+        if key in seen or (seen and result.replication < uses[-1][-1].replication):
+            if result.replication > results[0].replication:
+                cause = f"line {result.line:,} goes back to “{result.response}” of replication {key[0]}"
+                raise damaged(file, cause)
+            uses.append([])
+            seen.clear()
+        seen.add(key)
+        uses[-1].append(result)
+    return uses
