@@ -2,10 +2,10 @@
 
 from types import ModuleType
 
-from . import files, records, scalars, vectors
+from . import campaign, edited, scalars
 
 READERS: dict[str, tuple[ModuleType, ...]] = {
-    "file": (files,),
-    "grid": (records, vectors),
+    "group": (campaign,),
+    "grid": (edited,),
     "table": (scalars,),
 }

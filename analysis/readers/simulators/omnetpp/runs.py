@@ -3,43 +3,100 @@
 import re
 from dataclasses import dataclass, field
 
+from ....messages import quoted
 from ....stats.traces import Trace
-from ...cells.columns import label_of
-from ...file_runs import SCENARIO, Reading, RunData
+from ...file_runs import Reading
+from ..values import Numbers
+
+# The configuration, the run number, the date and time, and the process.
+RUN_ID = re.compile(r"(?P<configuration>[\w.@-]{1,200})-\d+-\d{8}-\d\d:\d\d:\d\d-\d+")
+NOT_MODULES = ("_runattrs_", ".")  # older versions repeat iteration variables as scalars of these
+Row = tuple[int, list[str]]  # a line number and its cells
 
 
 def variables_in(text: str) -> dict[str, str]:
     """From '$a=1, $b=uniform(1, 2), #0'."""
-    pairs = re.findall(r"\$(\w+)=(.*?)(?=, \$\w+=|, #\d|$)", text)
-    return {name: value.strip('"') for name, value in pairs if name != "repetition"}
+    return dict(re.findall(r"\$(\w+)=(.*?)(?=, \$\w+=|, #\d|$)", text))
 
 
-@dataclass
+def configuration_in(run_id: str) -> str:
+    match = RUN_ID.fullmatch(run_id)
+    return match["configuration"] if match else ""
+
+
+@dataclass(eq=False)
 class OmnetRun:
+    id: str
     attributes: dict[str, str] = field(default_factory=dict)
     variables: dict[str, str] = field(default_factory=dict)
+    settings: dict[str, str] = field(default_factory=dict)  # from the ini file and the command line
+    parameters: dict[str, str] = field(default_factory=dict)  # as modules got them, perhaps at random
     results: dict[str, float] = field(default_factory=dict)
     traces: dict[str, Trace] = field(default_factory=dict)
 
-    def add_to(self, reading: Reading) -> None:
-        factors = {name: value.strip('"') for name, value in self.variables.items() if name != "repetition"}
-        factors = factors or variables_in(self.attributes.get("iterationvars", ""))
-        if "configname" in self.attributes:
-            factors = {SCENARIO: self.attributes["configname"], **factors}
-        repetition = self.attributes.get("repetition")
-        if self.results or self.traces:
-            reading.runs.append(
-                RunData(factors, label_of(repetition) if repetition else None, self.results, self.traces)
+    @property
+    def configuration(self) -> str:
+        return self.attributes.get("configname") or configuration_in(self.id)
+
+    @property
+    def repetition(self) -> str:
+        return self.attributes.get("repetition", "")
+
+    @property
+    def seed_set(self) -> str:
+        return self.attributes.get("seedset", "")
+
+    @property
+    def iteration(self) -> dict[str, str]:
+        stated = self.variables or variables_in(self.attributes.get("iterationvars", ""))
+        return {name: value.strip('"') for name, value in stated.items() if name != "repetition"}
+
+
+@dataclass(eq=False)
+class OmnetFile:
+    """A file's runs, before other files have shown what tells them apart."""
+
+    reading: Reading
+    runs: list[OmnetRun] = field(default_factory=list)
+    numbers: Numbers = field(default_factory=Numbers)
+    only_module: str = ""  # of a table of scalars that has just one
+    _by_key: dict[tuple[str, ...], OmnetRun] = field(default_factory=dict)
+    _repeated: dict[str, None] = field(default_factory=dict)
+
+    def run(self, run_id: str, repetition: str = "", variables: dict[str, str] | None = None) -> OmnetRun:
+        """The run so described, added if it is new."""
+        key = run_id, repetition, *(variables or {}).values()
+        if key not in self._by_key:
+            attributes = {"repetition": repetition} if repetition else {}
+            self._by_key[key] = OmnetRun(run_id, attributes, variables or {})
+            self.runs.append(self._by_key[key])
+        return self._by_key[key]
+
+    def add_result(self, run: OmnetRun, measure: str, cell: str, line: int) -> None:
+        if measure in run.results:
+            self._repeated[measure] = None
+        run.results[measure] = self.numbers(cell, line)
+
+    def add_mean(self, run: OmnetRun, measure: str, count: str, mean: str, line: int) -> None:
+        """Older versions write 0 for the mean of no observations."""
+        self.add_result(run, measure, "" if count == "0" else mean, line)
+
+    def add_trace(self, run: OmnetRun, measure: str, trace: Trace) -> None:
+        if measure in run.traces:
+            self._repeated[measure] = None
+        run.traces[measure] = trace
+
+    def note_attribute(self, measure: str, name: str, value: str) -> None:
+        if name == "unit" and not measure.endswith(":count"):
+            self.reading.units[measure] = value
+        elif name == "interpolationmode":
+            self.reading.kinds[measure] = "state" if value == "sample-hold" else "observations"
+
+    def finished(self) -> "OmnetFile":
+        self.numbers.report(self.reading)
+        if self._repeated:
+            self.reading.warnings.append(
+                f"{self.reading.source}: a run records {quoted(self._repeated)} more than once, and only the "
+                "last counts. Give each result its own name."
             )
-        for name in self.traces:
-            # Older models state no interpolation, but these recorders are for levels.
-            if re.search(r"(?i)(qlen|queuelength|busy)\w*:vector", name):
-                reading.kinds.setdefault(name, "state")
-        reading.time_label = "time (s)"
-
-
-def note_attribute(reading: Reading, measure: str, name: str, value: str) -> None:
-    if name == "unit" and not measure.endswith(":count"):
-        reading.units[measure] = value
-    elif name == "interpolationmode":
-        reading.kinds[measure] = "state" if value == "sample-hold" else "observations"
+        return self

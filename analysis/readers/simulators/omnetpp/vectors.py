@@ -1,42 +1,38 @@
-"""OMNeT++'s CSV-S export of vectors: a time and a value column for each, under one heading."""
+"""OMNeT++'s CSV-S export of vertical vectors: a time and a value column for each, under one heading."""
 
 import re
+from array import array
+from collections.abc import Iterable
 
-from ...cells.grid import Grid
-from ...file_runs import Reading
-from ...read_options import ReadOptions
-from ...tables.kinds import guess_kinds
-from ..values import Numbers, timed_trace
-from .runs import OmnetRun, variables_in
+from ..values import timed_trace
+from .runs import OmnetFile, Row, variables_in
 
 _HEADING = re.compile(
     r"(?P<name>.+?) (?P<module>\S+) \((?P<variables>.*?),? ?#(?P<repetition>\d+) - (?P<run>.+)\)"
 )
 
 
-def recognises(grid: Grid) -> bool:
-    return bool(_HEADING.fullmatch(grid.first_row[0][:2000])) and len(grid.columns) > 1
+def is_header(cells: list[str]) -> bool:
+    return len(cells) > 1 and bool(_HEADING.fullmatch(cells[0][:2000]))
 
 
-def read(grid: Grid, options: ReadOptions) -> Reading:
-    reading, numbers = Reading(source=grid.name, format="OMNeT++ CSV-S export"), Numbers()
-    runs: dict[str, OmnetRun] = {}
-    for place in range(0, len(grid.columns) - 1, 2):
-        (_, (title, _)), *rows = (
-            x
-            for x in grid.part(slice(None), slice(place, place + 2)).numbered_rows()
-            if any(x[1]) or x[0] == grid.lines[0]
-        )
-        if not (heading := _HEADING.fullmatch(title[:2000])):
-            reading.warnings.append(
-                f"{grid.name}: left out the columns under “{title[:60]}”, which names no vector."
+def parse(header: list[str], rows: Iterable[Row], file: OmnetFile) -> None:
+    source = file.reading.source
+    headings = {place: _HEADING.fullmatch(header[place][:2000]) for place in range(0, len(header), 2)}
+    records = {place: (array("d"), array("d")) for place, heading in headings.items() if heading}
+    for line, cells in rows:
+        for place, (times, values) in records.items():
+            time, value, *_ = *cells[place : place + 2], "", ""
+            if time or value:
+                times.append(file.numbers(time, line))
+                values.append(file.numbers(value, line))
+    for place, heading in headings.items():
+        if heading:
+            run = file.run(heading["run"], heading["repetition"], variables_in(heading["variables"]))
+            measure = f"{heading['module']} {heading['name']}"
+            file.add_trace(run, measure, timed_trace(source, *records[place]))
+        elif any(header[place : place + 2]):
+            title = header[place][:60]
+            file.reading.warnings.append(
+                f"{source}: left out the columns under “{title}”, which names no vector."
             )
-            continue
-        attributes = {"repetition": heading["repetition"]}
-        run = runs.setdefault(heading["run"], OmnetRun(attributes, variables_in(heading["variables"])))
-        times, values = ([numbers(row[side], line) for line, row in rows] for side in (0, 1))
-        run.traces[f"{heading['module']} {heading['name']}"] = timed_trace(grid.name, times, values)
-    for run in runs.values():
-        run.add_to(reading)
-    guess_kinds(reading)
-    return numbers.report(reading)

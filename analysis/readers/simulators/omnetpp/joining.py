@@ -1,0 +1,91 @@
+"""Parsed OMNeT++ files to one reading."""
+
+import re
+
+from ....messages import InputError, listing, quoted
+from ...combining.across_files import common_stem, joined_runs
+from ...file_runs import Reading
+from ...read_options import FilesAre
+from ...tables.kinds import guess_kinds
+from .copies import merge_by_id
+from .design import place_runs, same_seeds
+from .runs import OmnetFile
+
+# Older models state no interpolation, but these recorders are for levels.
+_LEVEL = re.compile(r"(?i)(qlen|queuelength|busy)\w*:vector")
+
+
+def reading_from(files: list[OmnetFile], tables: list[Reading], files_are: FilesAre | None) -> Reading:
+    """`tables` are files whose runs the analyst's roles have already placed."""
+    parts = [file.reading for file in files] + tables
+    formats = listing(dict.fromkeys(part.format for part in parts))
+    whole = Reading(source=parts[0].source, format=formats, time_label="time (s)")
+    _drop_only_module(files)
+    empty = [x.reading.source for x in files if not any(run.results or run.traces for run in x.runs)]
+    if len(empty) == len(parts):
+        raise InputError(
+            f"{empty[0]} holds no results. Export scalars, statistics or vectors after the runs finish."
+        )
+    if empty:
+        whole.remarks.append(f"No results in {quoted(empty)}.")
+    merge_by_id(files)
+    _drop_empty_runs(files, whole)
+    placed, files_are = place_runs(files, files_are, whole)
+    for file in files:
+        file.reading.runs = [placed[run] for run in file.runs if run in placed]
+    filled = [part for part in parts if part.runs]
+    whole.runs, whole.stem = joined_runs(filled, files_are), common_stem(filled)
+    pooled = same_seeds({run: data.key[1] for run, data in placed.items()})
+    if any(one.repetition == other.repetition for one, other in pooled):
+        whole.faults.append(
+            "Runs of one scenario have the same seed set and repetition, so they are not independent "
+            "replications: they are copies, or the model was changed in a way that the files do not record. "
+            "Load each version as a scenario of its own."
+        )
+    for part in parts:
+        _take_notes(whole, part)
+    for name in {name for run in whole.runs for name in run.traces if _LEVEL.search(name)}:
+        whole.kinds.setdefault(name, "state")
+    _guess_kinds(whole, filled)
+    return whole
+
+
+def _drop_only_module(files: list[OmnetFile]) -> None:
+    """Tables of one module's scalars name their measures without it, unless it tells a run's apart."""
+    modules = {(run.id, file.only_module) for file in files for run in file.runs}
+    if all(file.only_module for file in files) and len(modules) == len(dict(modules)):
+        for file in files:
+            for run in file.runs:
+                run.results = {x.removeprefix(f"{file.only_module} "): y for x, y in run.results.items()}
+
+
+def _drop_empty_runs(files: list[OmnetFile], whole: Reading) -> None:
+    if empty := [run.id for file in files for run in file.runs if not (run.results or run.traces)]:
+        whole.remarks.append(f"Not counted, since they recorded no results: the runs {quoted(empty)}.")
+    for file in files:
+        file.runs = [run for run in file.runs if run.results or run.traces]
+
+
+def _take_notes(whole: Reading, part: Reading) -> None:
+    whole.remarks += part.remarks
+    whole.warnings += part.warnings
+    whole.faults += part.faults
+    whole.doubts += part.doubts
+    whole.layout = whole.layout or part.layout
+    whole.kinds |= {name: kind for name, kind in part.kinds.items() if whole.kinds.get(name) != "state"}
+    for name, unit in part.units.items():
+        if unit and whole.units.setdefault(name, unit) != unit:
+            whole.faults.append(
+                f"“{name}” is in {unit} in {part.source} but in {whole.units[name]} in an earlier file, and "
+                "was not converted. Export all files in one unit."
+            )
+
+
+def _guess_kinds(whole: Reading, parts: list[Reading]) -> None:
+    """One short run may not show that a series is a state, so any file that does decides."""
+    stated = set(whole.kinds)
+    for part in parts:
+        guess_kinds(part)
+        whole.kinds |= {
+            x: y for x, y in part.kinds.items() if x not in stated and whole.kinds.get(x) != "state"
+        }
