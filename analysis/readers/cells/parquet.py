@@ -8,6 +8,8 @@ from ..files import limits
 from ..files.sources import Source
 from .grid import Grid
 
+_TICKS_A_SECOND = {"s": 1.0, "ms": 1e3, "us": 1e6, "ns": 1e9}
+
 
 def is_parquet(source: Source) -> bool:
     return source.content.startswith(b"PAR1")
@@ -38,7 +40,9 @@ def _as_text(column: pa.ChunkedArray) -> pa.ChunkedArray:
     if pa.types.is_nested(column.type):
         return pa.chunked_array([pa.repeat("a list", len(column))])
     if pa.types.is_duration(column.type):
-        return pc.binary_join_element_wise(column.cast(pa.int64()).cast(pa.string()), column.type.unit, " ")
+        ticks = column.cast(pa.int64()).cast(pa.float64(), safe=False)
+        seconds = pc.divide(ticks, _TICKS_A_SECOND[column.type.unit])
+        return pc.binary_join_element_wise(seconds.cast(pa.string()), "s", " ")
     if pa.types.is_floating(column.type):
         column = column.cast(pa.float64())
     return column.cast(pa.string())

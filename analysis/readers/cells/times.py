@@ -7,6 +7,7 @@ import pandas as pd
 
 from ...stats.inputs import Floats
 from ..doubts import Doubt, Undecided, Way
+from .month_names import as_iso
 
 CLOCK_FACE = "h:m:s"
 TIMESTAMP = re.compile(
@@ -47,8 +48,13 @@ def seconds(cell: str) -> float | None:
     return None
 
 
+def is_timestamp(cell: str) -> bool:
+    return bool(TIMESTAMP.fullmatch(cell) or as_iso(cell))
+
+
 def timestamps(cells: list[str], where: str, day_first: bool | None) -> Floats:
     """Seconds since 1970, NaN where a cell is no timestamp."""
+    cells = [as_iso(cell) or cell for cell in cells]
     stamps = [cell.replace(",", ".") if TIMESTAMP.fullmatch(cell) else None for cell in cells]
     short = [match for cell in stamps if cell and (match := re.match(r"(\d\d?)([-/.])(\d\d?)\D", cell))]
     if short and day_first is None:

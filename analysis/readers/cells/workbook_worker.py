@@ -9,8 +9,38 @@ import datetime
 import io
 import json
 import sys
+from collections.abc import Sequence
 
 MOST_MEMORY = 3 * 1024**3
+
+
+def elapsed_text(day: datetime.date) -> str:
+    """A duration of a day or more, shown as h:mm, comes as a date just after the start of the calendar."""
+    moment = day if isinstance(day, datetime.datetime) else datetime.datetime.combine(day, datetime.time())
+    if moment.date() == datetime.date(1900, 2, 28):
+        return "59 or 60 days"  # Excel counts a 29 February 1900, and the library gives both as the 28th
+    if moment.year == 1904:
+        start = datetime.datetime(1904, 1, 1)
+    else:
+        start = datetime.datetime(1899, 12, 31 if moment < datetime.datetime(1900, 3, 1) else 30)
+    minutes, rest = divmod(moment - start, datetime.timedelta(minutes=1))
+    fraction = f".{rest.microseconds:06}" if rest.microseconds else ""
+    return f"{minutes // 60}:{minutes % 60:02}:{rest.seconds:02}{fraction}"
+
+
+def sheet_text(rows: Sequence[Sequence[object]]) -> list[list[str]]:
+    text = [[cell_text(cell) for cell in row] for row in rows]
+    dates = [
+        (line, place, cell)
+        for line, row in enumerate(rows)
+        for place, cell in enumerate(row)
+        if isinstance(cell, datetime.date) and cell.year < 1950
+    ]
+    historical = {place for _, place, day in dates if day.year > 1904}
+    for line, place, day in dates:
+        if place not in historical:
+            text[line][place] = elapsed_text(day)
+    return text
 
 
 def cell_text(cell: object) -> str:
@@ -36,7 +66,7 @@ def main(most_cells: int) -> None:
         sheet = workbook.get_sheet_by_name(about.name)
         cells = (sheet.end[0] + 1) * (sheet.end[1] + 1) if sheet.end else 0
         rows = sheet.to_python(skip_empty_area=False) if 0 < cells <= most_cells else []
-        text = [[cell_text(cell) for cell in row] for row in rows]
+        text = sheet_text(rows)
         print(json.dumps([about.name, about.visible != SheetVisibleEnum.Visible, cells, text]))
 
 
