@@ -26,6 +26,11 @@ _DRESSED = re.compile(
 )
 # Spreadsheets write a loss as ($300.00). A bare (3) is more often a label.
 _ACCOUNTING = re.compile(r"(?=.*[$€£¥.,])([$€£¥])? ?\(([$€£¥]?\d[\d.,]*)\)")
+_MARGIN = re.compile(
+    r"\(?(?P<centre>[^()±]*?\d[^()±]*?) ?\(?(?:±|\+/-|\+-) ?"
+    r"[$€£¥]?(?:[\d.,]*\d(?:[eE][+-]?\d+)?|(?i:nan|inf))"
+    r"(?:\)(?P<power>[eE][+-]?\d+)?)? ?(?P<unit>[^\d()]{0,18})\)?"
+)
 _NUMPY = re.compile(r"np\.(?:float|int)\d\d\((.+)\)")  # as repr writes them
 _INFINITE = re.compile(r"[+-]?(inf|infinity|∞)", re.IGNORECASE)
 _BOOLEANS = {"true": 1.0, "false": 0.0, "yes": 1.0, "no": 0.0}
@@ -58,10 +63,24 @@ def _folded(cell: str) -> str:
     return unicodedata.normalize("NFKC", cell).replace("−", "-").replace("’", "'").strip("\ufeff\u200b ")
 
 
+def _centre(cell: str) -> str:
+    """Of 3.6 ± 0.4 min, 3.6 min."""
+    match = _MARGIN.fullmatch(cell) if len(cell) < 60 and ("±" in cell or "+" in cell) else None
+    if not match or not (centre := _DRESSED.fullmatch(match["centre"])):
+        return cell
+    # In 45 ± 2%, the margin alone may be the percentage.
+    shared = "" if centre["unit"] or match["unit"] == "%" else match["unit"]
+    return f"{match['centre']}{match['power'] or ''} {shared}".strip()
+
+
+def has_margin(cell: str) -> bool:
+    return _centre(cell) != cell
+
+
 def looks_numeric(cell: str) -> bool:
-    cell = _folded(cell)
+    cell = _centre(_folded(cell))
     return len(cell) < 60 and bool(
-        _DRESSED.fullmatch(cell) or times.seconds(cell) is not None or times.TIMESTAMP.fullmatch(cell)
+        _DRESSED.fullmatch(cell) or times.seconds(cell) is not None or times.is_timestamp(cell)
     )
 
 
@@ -79,7 +98,7 @@ def sample_of(cells: pa.ChunkedArray) -> list[str]:
 def decimal_marks(sample: list[str]) -> Counter[str]:
     """How many cells can only be read with a decimal point, and how many only with a decimal comma."""
     marks: Counter[str] = Counter()
-    for cell in set(sample):
+    for cell in map(_centre, set(sample)):
         match = _DRESSED.fullmatch(cell) if len(cell) < 60 and ("." in cell or "," in cell) else None
         if match:
             fitting = [mark for mark in ".," if _number(match["digits"], mark) is not None]
@@ -140,7 +159,7 @@ def _parse(
         return _by_distinct_cell(cells, "boolean", _booleans)
     if sum(bool(looks_numeric(cell) or _INFINITE.fullmatch(cell)) for cell in sample) < len(sample) / 2:
         return Parsed("text", np.empty(0))
-    if sample and sum(bool(times.TIMESTAMP.fullmatch(cell)) for cell in sample[:40]) > len(sample[:40]) / 2:
+    if sample and sum(times.is_timestamp(cell) for cell in sample[:40]) > len(sample[:40]) / 2:
         return _by_distinct_cell(
             cells, "timestamp", lambda x: (times.timestamps(x, where, day_first), "s", "")
         )
@@ -193,6 +212,16 @@ def _booleans(distinct: list[str]) -> tuple[Floats, str, str]:
 
 def _dressed(distinct: list[str], where: str, decimal: str | None, typed: bool) -> tuple[Floats, str, str]:
     """Numbers with separators, units or percent signs, and durations."""
+    centres = [_centre(cell) for cell in distinct]
+    values, unit, remark = _quantities(centres, where, decimal, typed)
+    if centres != distinct:
+        remark = ", and ".join(
+            filter(None, (remark, "has margins (±), and only the number before each was read"))
+        )
+    return values, unit, remark
+
+
+def _quantities(distinct: list[str], where: str, decimal: str | None, typed: bool) -> tuple[Floats, str, str]:
     if decimal is None:
         marks = decimal_marks([cell for cell in distinct if "," in cell or "." in cell][:100_000])
         decimal = marks.most_common(1)[0][0] if marks else None
