@@ -23,6 +23,7 @@ class Grid:
     typed: bool = False  # from a workbook or database, whose numbers carry no thousands separators
     remarks: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    headed: bool = False  # its first row is known to name the columns
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -60,7 +61,7 @@ class Grid:
             raise InputError(f"“{cell_range}” is not a range of cells. Write it like B2:F40, or A:F.")
         first = int(np.searchsorted(self.lines, min(int(match[2] or 0), 2**31 - 1)))
         last = int(np.searchsorted(self.lines, min(int(match[4]), 2**31 - 1), "right")) if match[4] else None
-        part = self.part(slice(first, last), slice(_position(match[1]), _position(match[3]) + 1))
+        part = self.part(slice(first, last), slice(position_of(match[1]), position_of(match[3]) + 1))
         if not len(part) or not part.columns:
             raise InputError(f"{self.name} has no cells in {cell_range}. Give a range that holds the table.")
         return part
@@ -88,5 +89,5 @@ def letters(position: int) -> str:
     return (letters(position // 26 - 1) if position >= 26 else "") + chr(ord("A") + position % 26)
 
 
-def _position(name: str) -> int:
+def position_of(name: str) -> int:
     return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(name[::-1])) - 1

@@ -7,13 +7,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ...messages import InputError, count, listing
+from ...messages import InputError, count, listing, quoted
 from ..read_options import ReadOptions
 from . import words
 from .columns import Column, Dialect
 from .grid import Grid, letters
 from .header import Header, find_header
-from .numbers import decimal_marks, looks_numeric
+from .numbers import decimal_marks, has_margin, looks_numeric
+from .uncalculated import emptied
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +25,7 @@ class Table:
     remarks: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     title: str = ""  # the text just above the header
+    uncalculated: tuple[str, ...] = ()  # columns whose runs have formulas with no saved result
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -63,6 +65,9 @@ class Table:
 
 
 def table_of(grid: Grid, options: ReadOptions) -> Table:
+    if grid.headed and options.header_row is None and not (options.cell_range or options.transpose):
+        header = Header(0, 1, [words.tidy(name) for name in grid.rows(0, 1)[0]], [])
+        return table_under(header, grid, grid.part(slice(1, None)), options, list(grid.remarks))
     if options.cell_range:
         grid = grid.within(options.cell_range)
     if not any(column.null_count < len(column) for column in grid.columns):
@@ -88,11 +93,44 @@ def table_under(header: Header, grid: Grid, body: Grid, options: ReadOptions, re
     columns = _columns(body, header, options)
     title = next((words.tidy(cell) for cell in above[-1] if cell), "") if above else ""
     table = Table(grid.name, columns, body.lines, remarks, list(grid.warnings), title)
+    if grid.typed:
+        table = _without_uncalculated(table)
     table = table.without(_blank_rows(table))
     table = table.without(_repeated_headers(table, header), "repeats of the header")
     if not len(table):
+        refuse_uncalculated(table, ReadOptions())
         raise InputError(f"{grid.name} has a header and no rows below it. Export it after the runs finish.")
-    return _with_decimal_mark(table, options)
+    return _with_decimal_mark(_with_margins_noted(table), options)
+
+
+def _without_uncalculated(table: Table) -> Table:
+    columns, affected, needed = emptied(table.columns)
+    if not affected:
+        return table
+    remark = f"{table.name}: formulas in {quoted(affected)} were never calculated, and count as empty."
+    return replace(table, columns=columns, remarks=[*table.remarks, remark], uncalculated=tuple(needed))
+
+
+def refuse_uncalculated(table: Table, options: ReadOptions) -> None:
+    ignored = {words.tidy(name).casefold() for name, role in options.roles.items() if role == "ignore"}
+    if names := [name for name in table.uncalculated if name.casefold() not in ignored]:
+        raise InputError(
+            f"{table.name}: the formulas in {quoted(names)} were never calculated, so the file does not hold "
+            "their values. Open the workbook in a spreadsheet, recalculate and save it, or give "
+            f"{'those columns' if names[1:] else 'that column'} the role ignore."
+        )
+
+
+def _with_margins_noted(table: Table) -> Table:
+    """A mean with its margin is most often a summary of runs, unless the row names its run."""
+    names = [x.name for x in table.columns[:200] if any(map(has_margin, x.sample[:20]))]
+    if not names or any(x.is_(pattern) for x in table.columns for pattern in words.REPLICATION):
+        return table
+    warning = (
+        f"{table.name} has margins (±) in {quoted(names)} and names no replication. If a row sums up several "
+        "runs, export those instead."
+    )
+    return replace(table, warnings=[*table.warnings, warning])
 
 
 def _lies_sideways(grid: Grid, header: Header) -> bool:

@@ -5,16 +5,18 @@ import json
 import subprocess
 import sys
 import zipfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
-from ...messages import InputError, quoted
+from ...messages import InputError, listing, quoted
 from ..files import limits
 from ..files.archives import ZIP, is_office_file
 from ..files.sources import Source
 from ..read_options import ALL_SHEETS, ReadOptions
-from .grid import Grid, grid_of
+from .formulas import unsaved_results
+from .grid import Grid, grid_of, letters
+from .uncalculated import UNCALCULATED
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _MOST_SECONDS = 600
@@ -72,17 +74,35 @@ def _open(source: Source) -> list[Sheet]:
             f"{source.name} cannot be opened as a workbook: it is damaged, has a password, is too large or "
             "is another kind of document. Open it in a spreadsheet and save the results as .xlsx or CSV."
         ) from None
-    found = [sheet for sheet in map(json.loads, done.stdout.splitlines()) if sheet[2]]
+    unsaved, found = unsaved_results(source), []
+    for name, hidden, cells, rows in map(json.loads, done.stdout.splitlines()):
+        if name in unsaved:
+            cells = max(cells, _mark(rows, unsaved[name].cells))
+        if cells:
+            found.append((name, hidden, cells, rows))
     if not found:
         raise InputError(f"{source.name} is empty. Save it with the results in it.")
-    return [
-        Sheet(
-            name,
-            hidden,
-            cells,
-            grid_of(
-                f"{source.name}, sheet “{name}”" if found[1:] else source.name, enumerate(rows, 1), typed=True
-            ),
-        )
-        for name, hidden, cells, rows in found
-    ]
+    sheets = []
+    for name, hidden, cells, rows in found:
+        place = f"{source.name}, sheet “{name}”" if found[1:] else source.name
+        grid = grid_of(place, enumerate(rows, 1), typed=True)
+        if name in unsaved and (zeros := unsaved[name].doubtful):
+            warning = (
+                f"{place}: every formula in column {listing(map(letters, zeros))} was saved as 0, and the "
+                "workbook asks to be recalculated. If they should not be 0, recalculate and save it."
+            )
+            grid = replace(grid, warnings=(warning,))
+        sheets.append(Sheet(name, hidden, cells, grid))
+    return sheets
+
+
+def _mark(rows: list[list[str]], places: list[tuple[int, int]]) -> int:
+    """Mark uncalculated formulas, which may lie beyond the cells with values. Gives the sheet's new size."""
+    height = max(len(rows), *(row + 1 for row, _ in places), 0)
+    width = max(len(rows[0]) if rows else 0, *(column + 1 for _, column in places), 0)
+    if height * width <= limits.MOST_SHEET_CELLS:
+        rows += [[] for _ in range(height - len(rows))]
+        for row, column in places:
+            rows[row] += [""] * (column + 1 - len(rows[row]))
+            rows[row][column] = UNCALCULATED
+    return height * width
