@@ -6,9 +6,11 @@ from dataclasses import replace
 from ..messages import InputError
 from .cells.delimited import Text, text_of
 from .cells.grid import Grid
+from .cells.json_grid import json_grid
+from .cells.json_text import is_json
 from .cells.large import large_table
 from .cells.parquet import is_parquet, parquet_grid
-from .cells.table import Table, table_of
+from .cells.table import Table, refuse_uncalculated, table_of
 from .cells.workbooks import is_workbook, sheets_of
 from .file_runs import Reading
 from .files.databases import is_database
@@ -32,6 +34,8 @@ def read_file(source: Source, options: ReadOptions) -> list[Reading]:
         reading = reader.read(source, options)
     elif is_parquet(source):
         reading = _read_grid(parquet_grid(source), options, "table")
+    elif is_json(source):
+        reading = _read_grid(json_grid(source, options), options, "table")
     else:
         reading = _read_text(_text_of(source, options), options)
     if not any(run.results or run.traces for run in reading.runs):
@@ -41,6 +45,8 @@ def read_file(source: Source, options: ReadOptions) -> list[Reading]:
 
 
 def grid_of_file(source: Source, options: ReadOptions) -> Grid:
+    if is_json(source):
+        return json_grid(source, options)
     return parquet_grid(source) if is_parquet(source) else _text_of(source, options).grid()
 
 
@@ -51,10 +57,8 @@ def _text_of(source: Source, options: ReadOptions) -> Text:
         raise InputError(
             f"{source.name} does not say where its replications end. Load it with its .json file."
         )
-    if re.match(r"%PDF|<(\?xml|!doctype|html)|[\[{]\s*[{\[]|\{\s*\"", source.head, re.IGNORECASE):
-        raise InputError(
-            f"{source.name} is a PDF, web page, XML or JSON file, not a table. Export CSV or Excel."
-        )
+    if re.match(r"%PDF|<(\?xml|!doctype|html)", source.head, re.IGNORECASE):
+        raise InputError(f"{source.name} is a PDF, web page or XML file, not a table. Export CSV or Excel.")
     return text_of(source, options)
 
 
@@ -73,6 +77,7 @@ def _read_grid(grid: Grid, options: ReadOptions, format: str) -> Reading:
 
 
 def _read_table(table: Table, options: ReadOptions, format: str) -> Reading:
+    refuse_uncalculated(table, options)
     for reader in TABLE_READERS:
         if reader.recognises(table):
             return reader.read(table, options)
