@@ -1,8 +1,10 @@
-"""Zip and gzip archives, unpacked in memory. Members never reach the disk."""
+"""Zip, tar and gzip archives, unpacked in memory. Members never reach the disk."""
 
 import gzip
 import io
 import lzma
+import re
+import tarfile
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -24,6 +26,12 @@ ZIP_FAULTS = (
     OverflowError,
 )
 _OFFICE_PARTS = {"[Content_Types].xml", "content.xml", "xl/workbook.xml"}
+# Its members have the same names in every archive, and belong together, so they keep the archive's name.
+_EMA_PART = "experiments.csv"
+
+
+def _is_tar(source: Source) -> bool:
+    return source.content[257:263] in (b"ustar\x00", b"ustar ") and b"\x00" in source.content[:257]
 
 
 def is_office_file(source: Source) -> bool:
@@ -45,16 +53,16 @@ class Unpacker:
 
     def members(self, source: Source, depth: int = 0) -> Iterator[Source]:
         zipped = source.content.startswith((ZIP, b"PK\x05\x06")) and not is_office_file(source)
-        if not zipped and not source.content.startswith(GZIP):
+        if not zipped and not source.content.startswith(GZIP) and not _is_tar(source):
             yield source
             return
         remedy = "Unpack it and load the files themselves."
         limits.check_count(source.name, depth + 1, limits.MOST_NESTED_ARCHIVES, "nested archives", remedy)
         try:
-            inner = self._unzipped(source) if zipped else [self._gunzipped(source)]
+            inner = self._unzipped(source) if zipped else self._unwrapped(source)
         except InputError:
             raise
-        except ZIP_FAULTS as error:
+        except (*ZIP_FAULTS, tarfile.TarError) as error:
             raise source.damaged(f"it cannot be unpacked ({error})") from None
         for member in inner:
             yield from self.members(member, depth + 1)
@@ -69,6 +77,46 @@ class Unpacker:
             while block := stream.read(4 * limits.MEGABYTE):
                 self._count(source.name, len(block))
         return Source(source.name.removesuffix(".gz"), gzip.decompress(source.content))
+
+    def _unwrapped(self, source: Source) -> list[Source]:
+        """A compressed tar is one archive, and its bytes count once."""
+        if not source.content.startswith(GZIP):
+            return self._untarred(source)
+        inner = self._gunzipped(source)
+        if not _is_tar(inner):
+            return [inner]
+        self.size -= len(inner.content)
+        return self._untarred(Source(source.name, inner.content))
+
+    def _untarred(self, source: Source) -> list[Source]:
+        contents, paths = [], []
+        with tarfile.open(fileobj=io.BytesIO(source.content), mode="r:", errors="replace") as archive:
+            for entry in archive:
+                self.files += 1
+                limits.check_count(
+                    source.name, self.files, limits.MOST_FILES, "files", "Join them into fewer."
+                )
+                if entry.size < 0:
+                    raise source.damaged("a file in it has no size")
+                if entry.isdir() or is_clutter(entry.name):
+                    continue
+                if not entry.isfile() or not (stream := archive.extractfile(entry)):
+                    raise InputError(
+                        f"{source.name} holds a link or device, “{entry.name}”. Pack the files themselves."
+                    )
+                self._count(source.name, entry.size)
+                contents.append(stated_bytes(stream, entry.size))
+                paths.append(entry.name.removeprefix("./").split("/"))
+            # The library takes a damaged or missing entry for the end.
+            if source.content[archive.offset : archive.offset + tarfile.BLOCKSIZE] != bytes(
+                tarfile.BLOCKSIZE
+            ):
+                raise source.damaged("its end mark is missing")
+        if not paths:
+            raise InputError(f"{source.name} is an archive with no files in it. Pack the results again.")
+        names = below_shared_folder(paths)
+        folder = re.sub(r"(\.tar)?(\.\w+)?$", "", source.name) + "/" if _EMA_PART in names else ""
+        return [Source(folder + name, content) for name, content in zip(names, contents, strict=True)]
 
     def _unzipped(self, source: Source) -> list[Source]:
         archive = zipfile.ZipFile(io.BytesIO(source.content))

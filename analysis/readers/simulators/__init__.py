@@ -10,6 +10,7 @@ from . import (
     anylogic,
     arena,
     ciw,
+    ema,
     jaamsim_dat,
     jaamsim_log,
     ksl,
@@ -17,13 +18,16 @@ from . import (
     netlogo_spreadsheet,
     netlogo_table,
     omnetpp,
+    repast,
     simio,
     simmer_arrivals,
     simmer_resources,
+    sumo,
 )
 
 _READERS: dict[str, tuple[ModuleType, ...]] = {
-    "file": (jaamsim_log, jaamsim_dat),
+    "group": (ema, repast),
+    "file": (jaamsim_log, jaamsim_dat, sumo),
     "grid": (netlogo_table, netlogo_spreadsheet),
     "table": (mesa, simmer_arrivals, simmer_resources, ciw, simio, anylogic),
 }
