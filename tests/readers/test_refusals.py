@@ -7,7 +7,7 @@ import analysis
 from analysis import InputError
 from analysis.readers.files import limits
 from tests.helpers import values_of
-from tests.readers.layouts import LAYOUTS, TABLE, TABLE_VALUES, database, zipped
+from tests.readers.layouts import LAYOUTS, TABLE, TABLE_VALUES, TRIPS, database, tarred, zipped
 
 
 @pytest.mark.parametrize(
@@ -22,6 +22,16 @@ from tests.readers.layouts import LAYOUTS, TABLE, TABLE_VALUES, database, zipped
         (LAYOUTS["omnetpp sca"][0][:-14], "unfinished"),
         (b"\x89PNG\r\n\x1a\n" + bytes(range(32)) * 9, "not text"),
         (b"%PDF-1.7\n1 0 obj", "not a table"),
+        (LAYOUTS["tar"][0][:560], "cut short"),
+        (tarred({"a.csv": TABLE, "b.csv": TABLE})[:1024], "end mark"),
+        (LAYOUTS["json lines"][0][:-9], "line 6"),
+        ("[" * 100_000, "levels of nesting"),
+        ('{"a":' * 33 + "1" + "}" * 33, "levels of nesting"),
+        ("[]", "no results"),
+        (TRIPS[:-20], "cut short"),
+        (TRIPS.replace("<tripinfos>", '<!DOCTYPE t [<!ENTITY e "2">]><tripinfos>'), "DOCTYPE"),
+        (TRIPS.replace("tripinfos>", "summary>"), "--tripinfo-output"),
+        ("<?xml version='1.0'?><runs/>", "not a table"),
         (database("CREATE TABLE t (x)"), "not Arena's or KSL's"),
         (zipped({"a.zip": zipped({"b.zip": zipped({"c.zip": zipped({"d.csv": TABLE})})})}), "nested"),
     ],
@@ -37,7 +47,9 @@ def test_a_role_for_a_column_that_is_not_there(read):
         read(TABLE, roles={"wiat": "measure"})
 
 
-@pytest.mark.parametrize("pack", [gzip.compress, lambda content: zipped({"a.csv": content})])
+@pytest.mark.parametrize(
+    "pack", [gzip.compress, lambda x: zipped({"a.csv": x}), lambda x: gzip.compress(tarred({"a.csv": x}))]
+)
 def test_too_much_when_unpacked_is_refused_in_little_memory(pack, write, monkeypatch):
     monkeypatch.setattr(limits, "MOST_UNPACKED_BYTES", 40 * limits.MEGABYTE)
     path = write(pack(b"1" * 60 * limits.MEGABYTE))
@@ -56,6 +68,13 @@ def test_limits(limit, read, monkeypatch):
         read(TABLE)
 
 
+@pytest.mark.parametrize("limit", ["MOST_FILES", "MOST_UNPACKED_BYTES"])
+def test_a_tar_has_the_limits_of_a_zip(limit, read, monkeypatch):
+    monkeypatch.setattr(limits, limit, 1)
+    with pytest.raises(InputError, match=r"the limit is 1\.|when unpacked"):
+        read(tarred({"a.csv": TABLE, "b.csv": TABLE}))
+
+
 def test_reading_writes_nothing(write, tmp_path, monkeypatch):
     archive, arena = (
         write(zipped({"../out.csv": TABLE}), "in/a.zip"),
@@ -63,6 +82,7 @@ def test_reading_writes_nothing(write, tmp_path, monkeypatch):
     )
     monkeypatch.chdir(archive.parent)
     assert values_of(analysis.read(archive)) == TABLE_VALUES
+    assert values_of(analysis.read(write(tarred({"../out.csv": TABLE}), "in/a.tar"))) == TABLE_VALUES
     assert analysis.read(arena).measures == ["Wait"]
-    assert {path.name for path in tmp_path.rglob("*")} == {"in", "a.zip", "a.db"}
+    assert {path.name for path in tmp_path.rglob("*")} == {"in", "a.zip", "a.tar", "a.db"}
     assert arena.read_bytes() == LAYOUTS["arena db"][0]
