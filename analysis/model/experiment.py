@@ -149,7 +149,8 @@ class Experiment:
     def size(self) -> str:
         """Such as “3 scenarios × 10 runs”."""
         fewest, most = (pick(map(len, self.replications.values())) for pick in (min, max))
-        return f"{count(len(self._rows), 'scenario')} × {f'{fewest:,} to ' * (fewest < most)}{count(most, 'run')}"
+        runs = f"{fewest:,} to " * (fewest < most) + count(most, "run")
+        return f"{count(len(self._rows), 'scenario')} × {runs}"
 
     @property
     def measures(self) -> list[str]:

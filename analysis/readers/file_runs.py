@@ -39,6 +39,7 @@ class Layout:
     ambiguous: bool  # the columns could be scenarios or measures
     named: bool = True  # it has a header
     runs_are_named: bool = True  # a column or the header says which run a row or a cell belongs to
+    cells: dict[str, list[str]] = field(default_factory=dict)  # the first of each column
 
 
 @dataclass(frozen=True)

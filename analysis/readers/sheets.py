@@ -29,7 +29,7 @@ def read_sheets(source: Source, options: ReadOptions, read: Callable[[Grid], Rea
         try:
             readings.append(replace(read(sheet.grid), sheet=sheet.name))
         except InputError as fault:
-            if by_name:
+            if by_name or "calculated" in str(fault):
                 raise
             faults.append(fault)
     if not readings:

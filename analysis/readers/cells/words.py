@@ -27,8 +27,8 @@ def is_(pattern: re.Pattern[str], name: str) -> bool:
 
 _NUMBERED = r"( ?(no|nr|num|number|id|index|idx|n|i))?"
 _REPLICATE = r"rep|repl|replication|replicate|replica|replicacion|replicacao|repetition|repeat|repeticion"
-_REPLICATE += r"|repeticao|ripetizione|replikation|wiederholung|replicatie|replicazione|repetitie|realization|realisation"
-_REPLICATE += r"|повтор|повторение|репликация|重复"
+_REPLICATE += r"|repeticao|ripetizione|replikation|wiederholung|replicatie|replicazione|repetitie"
+_REPLICATE += r"|realization|realisation|повтор|повторение|репликация|重复"
 _RUN = (
     r"run|lauf|durchlauf|corrida|simulation|sim|simulation run|sim run|model run|this run|rng run|ejecucion"
 )
@@ -106,8 +106,8 @@ MEAN_WORD = re.compile(
     r"\b(mean|avg|average|medi[ao]|promedio|moyenne|moy|mittel(wert)?|среднее|均值|平均值?)\b"
 )
 SD_WORD = re.compile(
-    r"\b(sd|(std|st|standard) ?(dev|deviation)|std(?! ?err)|desv\w*( estandar| tipica| padrao)?|deviazione( standard)?"
-    r"|dev std|ecart type|standardabweichung|ско|标准差)\b"
+    r"\b(sd|(std|st|standard) ?(dev|deviation)|std(?! ?err)|desv\w*( estandar| tipica| padrao)?"
+    r"|deviazione( standard)?|dev std|ecart type|standardabweichung|ско|标准差)\b"
 )
 SPREAD_WORD = re.compile(
     rf"{SD_WORD.pattern}|\b(sem|std ?err\w*|ci|half ?width|confidence|variance|varianza)\b"

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from ...model.experiment import Label
 from ..cells import words
 
-_STAMP = r"\d{4}(?:[-_.]?(?:\d\d|[A-Z][a-z]{2})){2}(?:[-_T .]{0,2}\d\d?(?:[-_.:h]?\d\d){1,2}(?:[._]\d{3,6}(?!\d))?)?"
+_STAMP = r"\d{4}(?:[-_.]?(?:\d\d|[A-Z][a-z]{2})){2}"
+_STAMP += r"(?:[-_T .]{0,2}\d\d?(?:[-_.:h]?\d\d){1,2}(?:[._]\d{3,6}(?!\d))?)?"
 _NUMBER = re.compile(
     rf"{_STAMP}(?!\d)|(?<![0-9a-f])(?=[a-f]*\d)[0-9a-f]{{8}}[0-9a-f-]*(?![g-z])|\d+(?:\.\d+)?"
 )

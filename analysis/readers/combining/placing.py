@@ -77,16 +77,21 @@ def doubt_of(readings: list[Reading], options: ReadOptions) -> Doubt | None:
         return Doubt(text, [assumed, *([] if plain else others)], 80, topic="files")
 
     if not collide:
-        if any(run.factors for run in _runs(readings)) or not _share_measures(readings):
+        own_scenarios = [{run.key[1] for run in reading.runs} for reading in readings]
+        pooled = len(set().union(*own_scenarios)) < sum(map(len, own_scenarios))
+        named = any(run.factors for run in _runs(readings))
+        if not pooled or not _share_measures(readings) or (named and (not home_made or _are_named(readings))):
             return None
         families = {re.sub(r"[\W\d_]+", "", stem) for stem in stems}
         alike = len(families) == 1 and not words.SCENARIO_WORD.search(words.words(stems[0]))
         if single:
             apart = best is not None and 1 < len(set(best.rests)) <= len(stems) / 2
-            return asking(numbered[0], plain=not home_made or best.sure) if best and apart else None
+            if best and apart:
+                return asking(numbered[0], plain=not home_made or best.sure)
+            return None if len(families) == 1 or named else asking(more, plain=False)
         if _labels_run_on(readings):
             return None if alike or not home_made else asking(more, plain=False)
-        return asking(more if alike and best else scenarios, plain=False)
+        return asking(more if named or (alike and best) else scenarios, plain=False)
     if (
         not readings[0].from_sheet
         and _name_their_scenarios(readings)
@@ -167,16 +172,21 @@ def _labels_run_on(readings: list[Reading]) -> bool:
 
 def _name_their_scenarios(readings: list[Reading]) -> bool:
     several = any(len({run.key[1] for run in reading.runs}) > 1 for reading in readings)
-    named = all(
+    stock = any(_STOCK_NAME.fullmatch(name) for run in readings[0].runs for name in run.factors.values())
+    return several or (_are_named(readings) and not stock)
+
+
+def _are_named(readings: list[Reading]) -> bool:
+    return all(
         any(words.is_(words.SCENARIO, name) and not value.isdecimal() for name, value in run.factors.items())
         for run in _runs(readings)
     )
-    stock = any(_STOCK_NAME.fullmatch(name) for run in readings[0].runs for name in run.factors.values())
-    return several or (named and not stock)
 
 
 def _label_runs(readings: list[Reading], numbering: Numbering | None) -> None:
-    if numbering:
+    own = {run.replication for run in _runs(readings)}
+    # Files that each state a seed of their own keep it, and so are not paired by their names.
+    if numbering and not (len(own) == len(readings) and None not in own and _one_run_each(readings)):
         for reading, label, rest in zip(readings, numbering.labels, numbering.rests, strict=True):
             reading.stem, labels = rest, {run.replication for run in reading.runs}
             for run in reading.runs:
@@ -184,7 +194,7 @@ def _label_runs(readings: list[Reading], numbering: Numbering | None) -> None:
 
 
 def _name_scenarios(readings: list[Reading], stems: list[str]) -> None:
-    """Files of different measures may hold the same scenarios, so each set of measures is named on its own."""
+    """Files of different measures may hold the same scenarios, so each set of measures is named apart."""
     groups: dict[frozenset[str], list[int]] = {}
     for place, reading in enumerate(readings):
         groups.setdefault(frozenset(reading.measures), []).append(place)

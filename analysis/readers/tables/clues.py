@@ -73,7 +73,7 @@ def has_a_row_a_run(plan: Plan, time: Column) -> bool:
     # Where a run's rows stand together, a count of its steps or customers would explain them as well.
     if not in_rounds and not all(x.parsed.content == "text" and len(x.labels.names) <= 12 for x in found):
         return False
-    if not in_rounds and patterns.only_rises(time, replication.labels.codes):
+    if not in_rounds and len(found) == 1 and patterns.only_rises(time, replication.labels.codes):
         return False
     return bool(found) and distinct(factors.codes_of([*known, *found, replication], size)) == size
 

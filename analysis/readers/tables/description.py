@@ -3,11 +3,13 @@
 from collections import Counter
 
 import numpy as np
+import pyarrow as pa
 
 from ...messages import count, listing, quoted
 from ..cells import words
 from ..cells.columns import distinct, joint_codes
 from ..cells.numbers import may_be_thousands
+from ..cells.table import Table
 from ..doubts import Doubt, Way
 from ..file_runs import Layout, Reading
 from ..read_options import ReadOptions
@@ -15,6 +17,8 @@ from .blocks import BLOCKS
 from .designs import looks_set
 from .plan import Plan
 from .summaries import may_sum_up
+
+_ROWS_SHOWN, _COLUMNS_SHOWN = 5, 400
 
 
 def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
@@ -31,6 +35,7 @@ def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
         ambiguous=ambiguous,
         named=any(column.named for column in table.columns if not column.aside),
         runs_are_named=named or plan.columns_are == "replications",
+        cells=first_rows_of(table),
     )
     if plan.warning:
         reading.warnings.append(f"{table.name} {plan.warning}")
@@ -59,6 +64,13 @@ def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
             unusual[column.name] = int(np.isnan(column.values).sum()) - len(rows)
     if gaps := [f"{empty:,} in “{name}”" for name, empty in unusual.items() if empty]:
         reading.remarks.append(f"{table.name}: empty cells are left out ({listing(gaps)}).")
+
+
+def first_rows_of(table: Table) -> dict[str, list[str]]:
+    return {
+        column.name: [(cell or "")[:30] for cell in column.cells[:_ROWS_SHOWN].cast(pa.string()).to_pylist()]
+        for column in table.columns[:_COLUMNS_SHOWN]
+    }
 
 
 def _warn_of_doubts(plan: Plan, reading: Reading, options: ReadOptions) -> None:

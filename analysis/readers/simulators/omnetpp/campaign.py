@@ -40,7 +40,7 @@ def read(group: list[Source], options: ReadOptions) -> Reading:
             reading = exported[-1].reading
         reading.stem = source.stem
     # Originals come first, since an export may have fewer digits.
-    whole = reading_from(originals + exported, tables, options.files_are)
+    whole = reading_from(originals + exported, tables, options)
     notes = [f"Left out OMNeT++'s indexes, which hold no results: {quoted(indexes)}."] if indexes else []
     return replace(whole, remarks=whole.remarks + notes)
 

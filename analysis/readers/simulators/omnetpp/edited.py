@@ -17,7 +17,7 @@ def recognises(grid: Grid) -> bool:
 
 
 def read(grid: Grid, options: ReadOptions) -> Reading:
-    return reading_from([exports.parse(grid.name, _rows(grid))], [], None)
+    return reading_from([exports.parse(grid.name, _rows(grid))], [], ReadOptions())
 
 
 def _rows(grid: Grid) -> Iterator[Row]:

@@ -1,11 +1,14 @@
 """Parsed OMNeT++ files to one reading."""
 
 import re
+from dataclasses import replace
 
 from ....messages import InputError, listing, quoted
-from ...combining.across_files import common_stem, joined_runs
+from ...combining import placing
+from ...combining.file_names import common_stem
+from ...combining.joining import joined_runs, separate_repeats
 from ...file_runs import Reading
-from ...read_options import FilesAre
+from ...read_options import ReadOptions
 from ...tables.kinds import guess_kinds
 from .copies import merge_by_id
 from .design import place_runs, same_seeds
@@ -15,7 +18,7 @@ from .runs import OmnetFile
 _LEVEL = re.compile(r"(?i)(qlen|queuelength|busy)\w*:vector")
 
 
-def reading_from(files: list[OmnetFile], tables: list[Reading], files_are: FilesAre | None) -> Reading:
+def reading_from(files: list[OmnetFile], tables: list[Reading], options: ReadOptions) -> Reading:
     """`tables` are files whose runs the analyst's roles have already placed."""
     parts = [file.reading for file in files] + tables
     formats = listing(dict.fromkeys(part.format for part in parts))
@@ -30,11 +33,16 @@ def reading_from(files: list[OmnetFile], tables: list[Reading], files_are: Files
         whole.remarks.append(f"No results in {quoted(empty)}.")
     merge_by_id(files)
     _drop_empty_runs(files, whole)
-    placed, files_are = place_runs(files, files_are, whole)
+    placed, files_are = place_runs(files, options.files_are, whole)
     for file in files:
         file.reading.runs = [placed[run] for run in file.runs if run in placed]
     filled = [part for part in parts if part.runs]
-    whole.runs, whole.stem = joined_runs(filled, files_are), common_stem(filled)
+    options = replace(options, files_are=files_are)
+    for part in filled:
+        separate_repeats(part, options)
+    if filled[1:]:
+        placing.place(filled, options, placing.doubt_of(filled, options))
+    whole.runs, whole.stem = joined_runs(filled), common_stem([part.stem for part in filled])
     pooled = same_seeds({run: data.key[1] for run, data in placed.items()})
     if any(one.repetition == other.repetition for one, other in pooled):
         whole.faults.append(

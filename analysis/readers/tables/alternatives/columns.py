@@ -80,7 +80,7 @@ def _scale(columns: list[Column]) -> float:
     """The size of the largest column over that of the smallest."""
     known = (column.values[:1000][np.isfinite(column.values[:1000])] for column in columns)
     sizes = [float(np.abs(values).mean()) for values in known if len(values)]
-    return max(sizes) / min(sizes) if sizes and min(sizes) else np.inf
+    return max(sizes) / min(sizes) if sizes and all(sizes) else np.inf
 
 
 def _stem(columns: list[Column]) -> list[str] | None:

@@ -75,11 +75,20 @@ class _Survey:
             return self._one_run(), False
         if not named:
             return self._assumed_counter(run)
-        if within and not self.time and len(block_starts(self.keys)) > self.size / 3 and not self._entities():
+        if (
+            within
+            and not self.time
+            and len(block_starts(self.keys)) > 1.5 * distinct(self.keys)
+            and not self._entities()
+        ):
             # Labels that come back in no order were given afresh in each of several sessions.
             return (self._each_row() if self._has_design() else self.as_planned()), False
         few = within and not self.time and self.size < 10 * distinct(self.keys) and not self._entities()
-        return (self.as_planned(), False) if few or (self.one_run_each and self._labels()) else None
+        return (
+            (self.as_planned(), False)
+            if few or (self.one_run_each and any(map(self._counts_runs, self._labels())))
+            else None
+        )
 
     def without_labels(self) -> tuple[Way, bool] | None:
         within = self.plan.rows_are == "observations"
@@ -233,7 +242,7 @@ class _Survey:
                 Way(f"Each row, and a scenario begins where “{column.name}” starts again", changes)
             ] * column.whole
         wide = [Way("Each column", {"columns_are": "replications"})] * (len(self.results) > 2)
-        summaries = Way("None: the rows are averages over runs", {"rows_are": "summaries"})
+        summaries = Way("There are none: the rows are averages over runs", {"rows_are": "summaries"})
         return [
             self.as_planned(),
             self._each_row(),

@@ -15,7 +15,8 @@ from ...doubts import Doubt, Way
 from ...read_options import ReadOptions, Role
 from .. import patterns
 from ..blocks import BLOCKS
-from ..factors import codes_of, could_be_factor
+from ..factors import codes_of, could_be_factor, run_factors
+from ..grouping import is_filled_down
 from ..plan import Plan
 from ..wide import are_measure_names
 
@@ -41,6 +42,12 @@ def doubt_of_scenarios(plan: Plan, options: ReadOptions) -> Doubt | None:
     }
     changes = [{}, *([{x: role} for x, role in others[:5]] + [dict(others), none] if others else [])]
     ways = [_way(plan, roles | change) for change in changes]
+    if (
+        others
+        and distinct(replace(plan, roles=plan.roles | roles).keys()) == len(plan.table)
+        and not plan.one("replication")
+    ):
+        ways.append(Way("Nothing here: the rows are averages over runs", {"rows_are": "summaries"}))
     return Doubt("What tells the scenarios apart?", ways, 50, topic="scenarios")
 
 
@@ -89,7 +96,9 @@ def _doubtful_factors(plan: Plan, guessed: list[Column]) -> Iterator[tuple[Colum
             continue
         tells_runs_apart = run is not None and distinct(codes_of([*rest, run], size)) < distinct(plan.keys())
         inside_run = run is not None and len(block_starts(codes_of([*rest, run], size))) <= size / 2
-        if (
+        if text and "" in levels and not is_filled_down(column.labels):
+            yield column, "ignore", "scenario"
+        elif (
             text
             and lone
             and (lone.is_(words.VALUE) or not column.named)
@@ -153,7 +162,19 @@ def _missed_factors(plan: Plan, options: ReadOptions) -> Iterator[tuple[Column, 
             return
         if run is None and distinct(finer) > distinct(plan.keys()):
             yield column, "ignore", "scenario"
-    yield from _laid_out(plan, [x for x in free if x not in blocks])
+    laid_out = list(_laid_out(plan, [x for x in free if x not in blocks]))
+    if {*plan.having("measure")} - {column for column, role, _ in laid_out if role == "scenario"}:
+        yield from laid_out
+    if run and time and size < 50 * distinct(plan.keys()):
+        # Words that occur alike in every run, where a result was taken for the clock.
+        texts = [
+            x
+            for x in free
+            if x.parsed.content == "text" and could_be_factor(x) and not x.is_(words.NAMED_STATE)
+        ]
+        crossed = run_factors(texts, plan.having("scenario", "measure name"), run)
+        if crossed and distinct(joint_codes([plan.keys(), codes_of(crossed, size)], size)) == size:
+            yield from ((column, "ignore", "scenario") for column in crossed)
     if time and run and time.name not in options.roles and 1 < len(set(time.sample)) <= 12 and time.numeric:
         gaps, scattered = np.diff(np.unique(time.values)), len(block_starts(plan.keys())) == size
         uses = np.bincount(time.labels.codes)
