@@ -2,8 +2,9 @@
 
 import argparse
 import io
+import shlex
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields
 from functools import partial
 from pathlib import Path
@@ -14,9 +15,9 @@ from .exports.script import script_text
 from .exports.workbook import workbook_bytes
 from .findings.estimate.averages import estimate_table
 from .findings.wording import direction
-from .messages import InputError, require_choice
+from .messages import InputError, Question, require_choice
 from .readers.files.sources import load_all
-from .readers.read_options import ColumnsAre, FilesAre, ReadOptions, RowsAre
+from .readers.read_options import ColumnsAre, FilesAre, ReadOptions, RepeatsAre, RowsAre
 from .study.file import saved_study_in
 from .study.opening import study_of
 from .study.study import Study
@@ -31,15 +32,40 @@ def main(arguments: Sequence[str]) -> int:
         study = _study(given)
         for note in study.data.notes:
             _note(note)
+        _ask(study.data.questions, assumed=True)
+        if given.strict and study.data.questions:
+            raise InputError("A question is open, and --strict was given. Answer it with the flags above.")
         given.run(study, given)
     except InputError as fault:
         print(f"halfwidth: {fault}", file=sys.stderr)
+        _ask(fault.questions, assumed=False)
         return 2
     return 0
 
 
 def _note(text: str) -> None:
     print(f"note: {text}", file=sys.stderr)
+
+
+def _ask(questions: Sequence[Question], *, assumed: bool) -> None:
+    for question in questions:
+        print(f"question: {question.text}", file=sys.stderr)
+        for place, answer in enumerate(question.answers):
+            mark = " (assumed)" if assumed and not place else ""
+            print(f"  {answer.label}{mark}\n      {shlex.join(_flags(answer.options))}", file=sys.stderr)
+
+
+def _flags(options: Mapping[str, Any]) -> Iterator[str]:
+    for name, value in options.items():
+        flag = "--" + name.replace("_", "-")
+        if isinstance(value, Mapping):
+            yield from (f"{flag.removesuffix('s')}={key}={own}" for key, own in value.items())
+        elif isinstance(value, bool):
+            yield flag if value else flag.replace("--", "--no-")
+        elif isinstance(value, list | tuple):
+            yield from (f"{flag}={own}" for own in value or [""])
+        else:
+            yield f"{flag}={value}"
 
 
 def _summary(study: Study, given: argparse.Namespace) -> None:
@@ -78,7 +104,9 @@ def _study(given: argparse.Namespace) -> Study:
     sources, options = load_all(given.files), ReadOptions(**chosen)
     study = saved_study_in(sources) or study_of(sources, options)
     if options not in (study.options, ReadOptions()):
-        raise InputError("A saved study keeps its own reading options. Change them on the Data page.")
+        if not study.data.questions:
+            raise InputError("A saved study keeps its own reading options. Change them on the Data page.")
+        study = study_of(study.sources, options, earlier=study)
     if given.kinds:
         study = study.reshape(kinds={**study.shaping.kinds, **dict(given.kinds)})
     if given.warm_up is not None:
@@ -108,10 +136,16 @@ def _parser() -> argparse.ArgumentParser:
     shared.add_argument("--confidence", type=_level, help="such as 0.95, which is the default")
     shared.add_argument("--measure", help="the name of one measure")
     shared.add_argument("--warm-up", type=float, metavar="TIME", help="drop what comes before this time")
+    shared.add_argument("--strict", action="store_true", help="exit with status 2 while a question is open")
     reading = shared.add_argument_group("reading options")
     reading.add_argument("--columns-are", choices=get_args(ColumnsAre))
     reading.add_argument("--rows-are", choices=get_args(RowsAre))
     reading.add_argument("--files-are", choices=get_args(FilesAre))
+    reading.add_argument("--repeats-are", choices=get_args(RepeatsAre))
+    reading.add_argument(
+        "--run-in-name", type=int, metavar="N", help="which number in a name; -1 is the last"
+    )
+    reading.add_argument("--leave-out", action="append", metavar="FILE", help="may be repeated")
     for flag, form in (("role", "COLUMN=ROLE"), ("kind", "SERIES=KIND"), ("spelling", "LABEL=OTHER")):
         reading.add_argument(
             f"--{flag}", dest=f"{flag}s", type=_assignment, action="append", default=[], metavar=form

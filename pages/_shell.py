@@ -10,7 +10,7 @@ if (root := str(Path(__file__).resolve().parents[1])) not in sys.path:
     sys.path.append(root)
 
 from analysis import InputError
-from pages.ui import frame, session, show, sidebar
+from pages.ui import frame, questions, session, show, sidebar
 
 st.set_page_config(page_title="Halfwidth", page_icon=str(Path(__file__).with_name("icon.svg")), layout="wide")
 page = st.navigation(
@@ -29,6 +29,9 @@ page = st.navigation(
 session.follow_address()
 show.style()
 show.fault()
+with st.container():
+    if page.title != "Data" and (study := session.study()):
+        questions.banner(study)
 try:
     page.run()
 except InputError as unsuitable:

@@ -2,42 +2,57 @@ import streamlit as st
 
 from analysis.exports.html import markup
 from analysis.findings.data.overview import overview, reading_notes, runs_table
-from pages.ui import editing, examples, mapping, measures, session, show, upload
+from pages.ui import (
+    editing,
+    examples,
+    measures,
+    questions,
+    reading_options,
+    roles,
+    session,
+    show,
+    typed,
+    upload,
+)
 from pages.ui.frame import NothingMore, folded
 
 study, unread = session.study(), upload.unread()
+current = upload.Attempt(study.sources, study.options, study, study.account) if study else None
 with st.container():
-    if study:
-        section = overview(study)
-        show.finding(section)
-        if section.cautions and study.account.layout:
-            st.caption("If this is not what the file holds, open the reading options below.")
+    if unread:
+        show.message(unread.message, "open" if unread.summaries else "problem")
+        if unread.summaries:
+            typed.from_file(unread.summaries, study.confidence if study else 0.95)
+        questions.ask(unread.questions, unread.attempt, assumed=False)
+        roles.grid(unread.attempt, None)
+        with st.expander("Reading options", expanded=not (unread.questions or unread.summaries)):
+            reading_options.options(unread.attempt)
+        if study:
+            st.button("Leave that, and keep what is loaded", on_click=upload.forget_unread)
+    elif study and current:
+        show.finding(overview(study))
+        questions.ask(study.data.questions, current)
+        if study.account.layout:
+            roles.grid(current, study.account.layout)
     else:
         st.header("Which scenario is best, and how sure can you be?", anchor=False)
         st.write(
-            "Bring the results of your simulation's replications. They stay on the machine that runs this "
-            "page."
+            "Bring the results of your simulation's replications. "
+            "They stay on the machine that runs this page."
         )
-with st.container():
-    if unread:
-        with st.expander(
-            "That could not be read. Adjust how it is read, or upload another file", expanded=True
-        ):
-            mapping.options(unread, None)
-    elif study and study.sources:
-        current = upload.Attempt(study.sources, study.options, study)
-        mapping.assumptions(current, study.account.layout, study.account.parts)
 upload.ways_in()
-if study is None:
+if study is None or current is None:
     st.subheader("Or open an example", anchor=False)
     examples.gallery()
     raise NothingMore
 
-st.subheader("What was understood", anchor=False)
+st.subheader("Notes on the reading", anchor=False)
 show.html(markup.list_html(reading_notes(study)[:40]))
-if study.sources and not unread and (panel := folded("Columns and reading options", "reading options")):
-    with panel:
-        mapping.options(current, study.account.layout)
+if study.sources and not unread:
+    reading_options.start_afresh(current)
+    if panel := folded("Reading options", "reading options"):
+        with panel:
+            reading_options.options(current)
 if panel := folded("Rename, reorder or hide scenarios; exclude runs", "editing"):
     with panel:
         editing.scenarios(study)

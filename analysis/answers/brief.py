@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
-from ..messages import InputError
+from ..messages import InputError, Question
 from ..model.long_runs import steady_state_of
 from ..stats.decision import Decision, Outcome, choice_level, decide, outcome_of
 from ..stats.inputs import Floats
@@ -27,6 +27,7 @@ MOST_OTHERS, _USUAL_PRECISION = 3, 0.05
 class Withheld:
     reason: str = ""
     too_short: Sequence[str] = ()  # scenarios whose one run is
+    questions: Sequence[Question] = ()
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ def decision_of(study: Study) -> Decision:
     others = {}
     for measure in other_measures(study):
         with suppress(InputError):  # it has too few values
-            if study.pairs(measure).names == study.pairs().names:
+            if study.pairs(measure).names == study.pairs().names and not study.data.questions_on(measure):
                 others[measure] = study.pairs(measure)
     aim = partial(decide, best=study.best, confidence=study.confidence, indifference=study.indifference)
     return aim(study.pairs(), baseline=pair_of(study)[1], paired=study.paired, others=others)
@@ -68,6 +69,8 @@ def conclusion_of(study: Study) -> Withheld | OneScenario | Recommendation:
     require_values(study)
     if problems := study.data.problems:
         return Withheld(problems[0])
+    if questions := study.data.questions_on(study.measure):
+        return Withheld(questions=questions)
     try:
         if len(study.data.scenarios) == 1:
             return _one_scenario(study)

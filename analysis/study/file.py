@@ -50,7 +50,7 @@ def study_bytes(study: Study) -> bytes:
     }
     results = {name: keep(values) for name, values in data.results.items()}
     factors = {name: dict(own) for name, own in data.factors.items()}
-    notes = data.remarks, data.warnings, data.faults
+    notes = data.remarks, data.warnings, data.faults, data.questions
     saved = SavedData(list(data.runs), results, series, factors, dict(data.units), data.time_label, *notes)
     origin = [source.name for source in study.sources], study.options, study.account, study.example
     description = SavedStudy(FORMAT, VERSION, __version__, saved, study.shaping, study.choices, *origin)
@@ -140,6 +140,8 @@ def _experiment(saved: SavedData, numbers: Floats) -> Experiment:
     }
     parts: dict[str, Any] = vars(saved) | {"runs": runs, "results": results, "series": series}
     experiment = Experiment(**parts)
+    if not all(question.answers for question in saved.questions):
+        raise ValueError("a question has no answers")
     if len(set(runs)) < len(runs) or not experiment.measures:
         raise ValueError("its runs repeat, or it has no measures")
     return experiment

@@ -6,6 +6,7 @@ A change that older files do not fit needs a new version, and a migration in mig
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..messages import Question
 from ..model.experiment import Label
 from ..model.shaping import Shaping
 from ..readers.file_runs import Account
@@ -61,6 +62,7 @@ class SavedData:
     remarks: tuple[str, ...]
     warnings: tuple[str, ...]
     faults: tuple[str, ...]
+    questions: tuple[Question, ...] = ()
 
 
 @dataclass

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from ..examples import EXAMPLES, example
-from ..messages import InputError
+from ..messages import InputError, Question
 from ..model.shaping import Shaping
 from ..readers.files.sources import Source
 from ..readers.read_options import ReadOptions
@@ -33,6 +33,14 @@ def study_of(
         raise InputError(
             f"Your changes to the data do not fit this reading of it; undo them first. {fault}"
         ) from None
+
+
+def accepting(study: Study, questions: Sequence[Question]) -> Study:
+    """The study with the assumed answers given."""
+    options = study.options
+    for question in questions:
+        options = options.having(question.answers[0].options)
+    return study_of(study.sources, options, earlier=study)
 
 
 @cache

@@ -1,7 +1,7 @@
 """Bringing data in. Files that could not be read are kept, so that an option can settle the matter."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import streamlit as st
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
@@ -9,8 +9,12 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from analysis.answers.plans import with_first_stage
 from analysis.examples.template import template_csv
-from analysis.readers.files.sources import PASTED, Source
+from analysis.messages import InputError, Question
+from analysis.readers.doubts import OnlySummaries
+from analysis.readers.file_runs import Account
+from analysis.readers.files.sources import PASTED, Source, below_shared_folder, is_clutter
 from analysis.readers.read_options import ReadOptions
+from analysis.stats.intervals import Summary
 from analysis.study.file import is_study, saved_study_in
 from analysis.study.opening import study_of
 from analysis.study.study import Study
@@ -23,19 +27,34 @@ class Attempt:
     sources: tuple[Source, ...]
     options: ReadOptions
     earlier: Study | None = None
+    account: Account = field(default_factory=Account)
 
 
-def unread() -> Attempt | None:
+@dataclass(frozen=True)
+class Unread:
+    attempt: Attempt
+    message: str
+    questions: tuple[Question, ...]
+    summaries: Mapping[str, Mapping[str, Summary]]
+
+
+def unread() -> Unread | None:
     return st.session_state.get("unread")
 
 
+def forget_unread() -> None:
+    st.session_state.pop("unread", None)
+
+
 def attempt(trial: Attempt) -> None:
-    st.session_state["unread"] = trial
     bar = st.progress(0.0, "Reading")
-    with session.reporting_faults():
+    try:
         session.replace_study(
             study_of(trial.sources, trial.options, earlier=trial.earlier, progress=bar.progress)
         )
+    except InputError as refusal:
+        summaries = refusal.summaries if isinstance(refusal, OnlySummaries) else {}
+        st.session_state["unread"] = Unread(trial, str(refusal), refusal.questions, summaries)
     bar.empty()
 
 
@@ -62,7 +81,9 @@ def _take_files(key: str) -> None:
         if context and isinstance(store := context.uploaded_file_mgr, MemoryUploadedFileManager):
             for file in files:
                 store.remove_file(context.session_id, file.file_id)
-        _take([Source(file.name, file.getvalue()) for file in files])
+        kept = [file for file in files if not is_clutter(file.name)] or files
+        names = below_shared_folder([file.name.split("/") for file in kept])
+        _take([Source(name, file.getvalue()) for name, file in zip(names, kept, strict=True)])
 
 
 def _take_text() -> None:
@@ -71,14 +92,16 @@ def _take_text() -> None:
 
 def ways_in() -> None:
     files, paste, ready_made = st.tabs(["Upload files", "Paste a table", "Examples"])
-    key = f"files {st.session_state.get('uploads', 0)}"
+    folder = st.session_state.get("folder", False)
+    key = f"files {st.session_state.get('uploads', 0)}{' in a folder' * folder}"
     files.file_uploader(
-        "Results as your simulator wrote them: CSV, Excel, its own formats or a zip; or a saved study",
-        accept_multiple_files=True,
+        "Results as your simulator wrote them: CSV, Excel, JSON, its own formats or a zip; or a saved study",
+        accept_multiple_files="directory" if folder else True,
         key=key,
         on_change=_take_files,
         args=(key,),
     )
+    files.toggle("Choose a whole folder", key="folder", help="The names of the folders inside it are kept.")
     with paste.form("paste", border=False):
         st.text_area(
             "Copy the cells in your spreadsheet, with their header, and paste them here", key="pasted"

@@ -27,7 +27,7 @@ def test_upload_then_move_the_window_slider(visitor, write):
 
 @needs_real_files
 def test_real_files_go_from_upload_to_an_answer(visitor):
-    visitor.visit().upload(SAMPLES / "simpy" / "nurse-scenarios.csv").sees("4 scenarios × 3 replications")
+    visitor.visit().upload(SAMPLES / "simpy" / "nurse-scenarios.csv").sees("4 scenarios × 3 runs")
     visitor.go("Best").sees("patient_inter=3")
     visitor.go("Data").upload(SAMPLES / "simpy" / "nurse-patients.csv").go("Estimate").sees(
         "q_time_nurse is 2.1"

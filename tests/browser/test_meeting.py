@@ -72,7 +72,7 @@ def test_sessions_do_not_see_each_other(visitor, browser, address):
 
 def test_names_stay_text_in_pages_and_in_the_report_offline(visitor, browser, write, tmp_path):
     file = write(awkward_table(), "![f](f.png) <u>$z$.csv")
-    visitor.visit().upload(file).click("Columns and reading options").sees(AWKWARD_MEASURE)
+    visitor.visit().upload(file).click("Reading options").sees(AWKWARD_MEASURE)
     for title in PAGES:
         visitor.go(title)
         expect(

@@ -25,11 +25,10 @@ def test_direction_is_kept_for_each_measure_and_shown_in_the_verdict():
     assert (dashboard.set("Measure", "tanker_wait").study.best, dashboard.study.indifference) == ("max", 2)
 
 
-def test_columns_switch_between_scenarios_and_measures_in_one_click(machine):
-    assert "2 scenarios × 20 replications × 1 measure" in machine.text
-    assert (
-        "1 scenario × 20 replications × 2 measures" in machine.set("The columns of numbers", "measures").text
-    )
+def test_columns_switch_between_scenarios_and_measures(machine):
+    assert "2 scenarios × 20 runs × 1 measure, paired by “Replicate”" in machine.text
+    machine.widgets("The columns of numbers")[0].set_value("measures")
+    assert "1 scenario × 20 runs × 2 measures" in machine.click("Apply the roles").text
 
 
 def test_a_bad_file_leaves_the_data_loaded(machine, write):
@@ -60,8 +59,8 @@ def test_more_runs_are_added_to_what_is_loaded(write):
 
 def test_a_role_can_be_corrected(write):
     dashboard = Dashboard().upload(write("run,lanes,wait\n1,2,5.5\n2,2,6.5\n3,3,1.5\n4,3,2.5\n"))
-    dashboard.unfold("reading options")
-    assert dashboard.set("Role of column 2", "scenario").study.data.scenarios == ["lanes=2", "lanes=3"]
+    dashboard.widgets("Role of column 2")[0].set_value("scenario")
+    assert dashboard.click("Apply the roles").study.data.scenarios == ["lanes=2", "lanes=3"]
 
 
 def test_the_cut_and_its_margin_reach_the_other_pages():

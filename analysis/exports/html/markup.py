@@ -44,6 +44,12 @@ def table_html(table: Table, most: int = MOST_ROWS, whole: str = "the download")
     return f'<div class="hw-table">{grid}</div>' + tag("p", rest, "caption")
 
 
+def column_html(name: str, cells: Iterable[str]) -> str:
+    """One column of a file's grid."""
+    lines = "".join(f"<div>{escape(cell) or '&nbsp;'}</div>" for cell in cells)
+    return f'<div class="hw-column"><b title="{escape(name)}">{escape(name)}</b>{lines}</div>'
+
+
 def method_html(section: Section) -> str:
     inside = f"<summary>Method and assumptions</summary>{tag('p', section.method)}"
     return f'<details class="hw-method">{inside}</details>' if section.method else ""

@@ -14,6 +14,7 @@ from ...stats.intervals import exactly
 from ...study.study import Study
 from .. import digits, wording
 from ..cautions import data_cautions, short_runs
+from ..data.questions import assumption
 from ..estimate.averages import estimate_rows
 from ..section import Tone
 from .sentences import cost_words, gain_words, next_step, oriented, recommendation
@@ -47,6 +48,13 @@ def title_of(study: Study) -> str:
 
 def brief_of(study: Study) -> Brief:
     answer = conclusion_of(study)
+    if isinstance(answer, Withheld) and answer.questions:
+        facts = {
+            "The question": assumption(answer.questions),
+            "Next step": "Accept that, or answer on the Data page.",
+        }
+        headline = "There is a question about the data, so there is no recommendation yet."
+        return replace(_problem(study, ""), headline=headline, tone="open", facts=facts)
     if isinstance(answer, Withheld):
         return _problem(study, answer.reason or short_runs(answer.too_short)[0])
     return _single(study, answer) if isinstance(answer, OneScenario) else _comparison(study, answer)

@@ -4,22 +4,24 @@ from ...messages import count, listing
 from ...study.study import Study
 from .. import wording
 from ..section import Section, Table
+from .questions import assumption
 
 _PREVIEWED_MEASURES = 8
 
 
 def overview(study: Study) -> Section:
     data = study.data
-    sizes = [len(labels) for labels in data.replications.values()]
-    runs = f"{min(sizes)} to " * (min(sizes) < max(sizes)) + count(max(sizes), "replication")
+    roles = study.account.layout.roles if study.account.layout else {}
+    label = next((f"“{name}”" for name, role in roles.items() if role == "replication"), "run number")
+    pairing = f", paired by {label}" if study.paired and data.scenarios[1:] else ""
     records = sum(len(trace.values) for series in data.series.values() for trace in series.traces.values())
     origin = listing((source.name for source in study.sources), most=3) or f"the example “{study.example}”"
     formats = f", read as: {listing(study.account.formats)}" if study.account.formats else ""
     within = f" {records:,} values were recorded within the runs." if records else ""
     return Section(
         title="Data",
-        finding=f"{count(len(sizes), 'scenario')} × {runs} × {count(len(data.measures), 'measure')}.",
-        tone="open" if data.warnings or data.copied_runs else "clear",
+        finding=f"{data.size} × {count(len(data.measures), 'measure')}{pairing}.",
+        tone="open" if data.warnings or data.copied_runs or data.questions else "clear",
         detail=f"From {origin}{formats}.{within} Scenarios: {listing(data.scenarios, most=6)}.",
         basis=wording.plain_basis(study),
         cautions=tuple(note for note in data.notes if note not in (*data.remarks, *data.kind_notes)),
@@ -31,6 +33,7 @@ def reading_notes(study: Study) -> list[str]:
     changes = [f"Run {label} of “{name}” is excluded." for name, label in shaping.excluded]
     changes += [f"“{name}” is hidden." for name in shaping.hidden]
     changes += [f"“{name}” is renamed “{new}”." for name, new in shaping.names.items() if new != name]
+    changes += [f"Open question: {assumption([question])}" for question in study.data.questions]
     return [*changes, *study.data.remarks, *study.data.kind_notes]
 
 
