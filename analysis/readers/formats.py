@@ -6,12 +6,12 @@ from dataclasses import replace
 from ..messages import InputError
 from .cells.delimited import Text, text_of
 from .cells.grid import Grid
-from .cells.json_grid import json_grid
-from .cells.json_text import is_json
+from .cells.json.grid import json_grid
+from .cells.json.text import is_json
 from .cells.large import large_table
 from .cells.parquet import is_parquet, parquet_grid
 from .cells.table import Table, refuse_uncalculated, table_of
-from .cells.workbooks import is_workbook, sheets_of
+from .cells.workbooks.sheets import is_workbook, sheets_of
 from .file_runs import Reading
 from .files.databases import is_database
 from .files.sources import Source

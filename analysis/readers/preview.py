@@ -8,10 +8,10 @@ from typing import Any
 
 from ..messages import InputError
 from .cells.grid import Grid, letters
-from .cells.json_text import is_json
+from .cells.json.text import is_json
 from .cells.parquet import is_parquet
 from .cells.table import table_of
-from .cells.workbooks import chosen_sheets, is_workbook, sheets_of
+from .cells.workbooks.sheets import chosen_sheets, is_workbook, sheets_of
 from .file_runs import Account
 from .files.archives import Unpacker
 from .files.sources import Source

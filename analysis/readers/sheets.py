@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from ..messages import InputError, quoted
 from .cells.grid import Grid
-from .cells.workbooks import chosen_sheets, sheets_of
+from .cells.workbooks.sheets import chosen_sheets, sheets_of
+from .cells.workbooks.uncalculated import NeverCalculated
 from .combining.strays import same_runs
 from .doubts import Doubt, Way
 from .file_runs import Reading
@@ -29,7 +30,7 @@ def read_sheets(source: Source, options: ReadOptions, read: Callable[[Grid], Rea
         try:
             readings.append(replace(read(sheet.grid), sheet=sheet.name))
         except InputError as fault:
-            if by_name or "calculated" in str(fault):
+            if by_name or isinstance(fault, NeverCalculated):
                 raise
             faults.append(fault)
     if not readings:

@@ -14,7 +14,7 @@ from .columns import Column, Dialect
 from .grid import Grid, letters
 from .header import Header, find_header
 from .numbers import decimal_marks, has_margin, looks_numeric
-from .uncalculated import emptied
+from .workbooks.uncalculated import NeverCalculated, emptied
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +114,7 @@ def _without_uncalculated(table: Table) -> Table:
 def refuse_uncalculated(table: Table, options: ReadOptions) -> None:
     ignored = {words.tidy(name).casefold() for name, role in options.roles.items() if role == "ignore"}
     if names := [name for name in table.uncalculated if name.casefold() not in ignored]:
-        raise InputError(
+        raise NeverCalculated(
             f"{table.name}: the formulas in {quoted(names)} were never calculated, so the file does not hold "
             "their values. Open the workbook in a spreadsheet, recalculate and save it, or give "
             f"{'those columns' if names[1:] else 'that column'} the role ignore."

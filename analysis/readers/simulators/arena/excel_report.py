@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ....messages import InputError, quoted
 from ...cells.columns import label_of
-from ...cells.workbooks import Sheet
+from ...cells.workbooks.sheets import Sheet
 from ...file_runs import Reading, RunData
 from ...files import limits
 from ...files.sources import damaged

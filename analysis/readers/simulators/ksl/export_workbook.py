@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ....messages import quoted
-from ...cells.workbooks import Sheet
+from ...cells.workbooks.sheets import Sheet
 from ...file_runs import Reading
 from ...files import limits
 from ...read_options import ReadOptions

@@ -6,8 +6,8 @@ from functools import lru_cache
 from statistics import median
 from typing import Any
 
-from . import words
-from .json_text import Number
+from .. import words
+from .text import Number
 
 RUNS = re.compile(r"(.+ )?(runs|reps|replications|replicates|repetitions|trials|seeds)|(.+ )?(per|by) run")
 RESULTS = re.compile(rf"{RUNS.pattern}|(.+ )?(results?|data|records|rows|outputs?|values|scenarios|metrics)")

@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from ...messages import InputError
-from ..files import limits
-from . import json_shapes as shapes
+from ....messages import InputError
+from ...files import limits
+from . import shapes as shapes
 
 _INDEX_PAIR = re.compile(
     r"""[(\[]['"]?([^,]*?)['"]?, ?(\d+)[)\]]"""

@@ -7,13 +7,18 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from . import words
-from .columns import Column
-from .numbers import looks_numeric
+from ....messages import InputError
+from .. import words
+from ..columns import Column
+from ..numbers import looks_numeric
 
 # Stands in a grid for such a formula. It looks like a number, so that the header is found as it would be.
 UNCALCULATED = "0 [uncalculated]"
 _WORKED_OUT = re.compile(rf"{words.CENTRE.pattern}|{words.SPREAD.pattern}|(diff|difference)( .*)?")
+
+
+class NeverCalculated(InputError):
+    """The table has results, so it must not be passed over as one that holds none."""
 
 
 def emptied(columns: list[Column]) -> tuple[list[Column], list[str], list[str]]:

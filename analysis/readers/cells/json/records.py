@@ -2,9 +2,9 @@
 
 from typing import Any, Literal, NamedTuple
 
-from . import json_shapes as shapes
-from . import words
-from .json_text import Number
+from .. import words
+from . import shapes as shapes
+from .text import Number
 
 Path = tuple[str, ...]
 Parts = tuple[dict[Path, Any], dict[str, Any]]  # single values by path, and members that hold many

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import Any, Literal, NamedTuple
 
-from ...messages import quoted
-from ..files import limits
-from . import json_shapes as shapes
-from . import words
-from .json_frames import simplified
-from .json_records import Path, flattened, is_one_run, what_records_are
+from ....messages import quoted
+from ...files import limits
+from .. import words
+from . import shapes as shapes
+from .frames import simplified
+from .records import Path, flattened, is_one_run, what_records_are
 
 Kind = Literal["scenario", "replication", "measure", "step"]
 _MOST_UNNAMED_COLUMNS = 10

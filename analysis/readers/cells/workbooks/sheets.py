@@ -9,13 +9,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
-from ...messages import InputError, listing, quoted
-from ..files import limits
-from ..files.archives import ZIP, is_office_file
-from ..files.sources import Source
-from ..read_options import ALL_SHEETS, ReadOptions
+from ....messages import InputError, listing, quoted
+from ...files import limits
+from ...files.archives import ZIP, is_office_file
+from ...files.sources import Source
+from ...read_options import ALL_SHEETS, ReadOptions
+from ..grid import Grid, grid_of, letters
 from .formulas import unsaved_results
-from .grid import Grid, grid_of, letters
 from .uncalculated import UNCALCULATED
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -63,7 +63,7 @@ def _open(source: Source) -> list[Sheet]:
     if source.content.startswith(ZIP):
         size = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(source.content)).infolist())
         limits.check_size(source.name, size, limits.MOST_UNPACKED_BYTES, unpacked=True)
-    worker = Path(__file__).with_name("workbook_worker.py")
+    worker = Path(__file__).with_name("worker.py")
     command = [sys.executable, "-P", str(worker), str(limits.MOST_SHEET_CELLS)]
     try:
         done = subprocess.run(

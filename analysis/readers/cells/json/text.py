@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ...messages import InputError, quoted
-from ..files import limits
-from ..files.encodings import as_utf8
-from ..files.sources import Source
+from ....messages import InputError, quoted
+from ...files import limits
+from ...files.encodings import as_utf8
+from ...files.sources import Source
 
 # "[run number]" heads a table, and "[1] 3.2" is how R prints.
 _START = re.compile(

@@ -5,15 +5,15 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
-from ...messages import InputError, quoted
-from ..files import limits
-from ..files.sources import Source
-from ..read_options import ReadOptions
-from . import json_shapes as shapes
-from .grid import Grid, grid_of
-from .json_records import Path
-from .json_rows import Flattener, Level, Row
-from .json_text import parsed
+from ....messages import InputError, quoted
+from ...files import limits
+from ...files.sources import Source
+from ...read_options import ReadOptions
+from ..grid import Grid, grid_of
+from . import shapes as shapes
+from .records import Path
+from .rows import Flattener, Level, Row
+from .text import parsed
 
 # Each is understood as a scenario by its name alone.
 _SCENARIO_NAMES = ("scenario", "variant", "case", "option", "alternative", "design")

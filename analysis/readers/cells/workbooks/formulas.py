@@ -6,10 +6,10 @@ import re
 import zipfile
 from dataclasses import dataclass
 
-from ..files.archives import ZIP, ZIP_FAULTS, stated_bytes
-from ..files.sources import Source
-from .grid import position_of
-from .xml_stream import walk
+from ...files.archives import ZIP, ZIP_FAULTS, stated_bytes
+from ...files.sources import Source
+from ..grid import position_of
+from ..xml_stream import walk
 
 _ANY_FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _NO_RESULT = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s*+(?!<(?:\w+:)?(?:v>[^<]|is>))")

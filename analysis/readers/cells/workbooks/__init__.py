@@ -1,0 +1,1 @@
+"""Workbooks to a grid for each sheet."""
