@@ -1,10 +1,11 @@
 import io
+import shlex
 
 import pandas as pd
 from pytest import approx
 
 from analysis.cli import main
-from tests.helpers import TEXTBOOK
+from tests.helpers import ROOT, TEXTBOOK
 
 
 def test_prints_the_table_with_notes_apart(capsys):
@@ -24,3 +25,16 @@ def test_takes_reading_options(capsys, write):
 def test_a_refusal_is_a_message(capsys, tmp_path):
     assert main(["summary", str(tmp_path / "gone.csv")]) == 2
     assert "cannot be opened" in capsys.readouterr().err
+
+
+def test_a_question_is_printed_with_the_flags_that_answer_it(capsys):
+    folder = str(ROOT / "tests" / "data" / "reading" / "run-files-numbered")
+    assert main(["summary", folder, "--strict"]) == 2
+    printed = capsys.readouterr()
+    assert printed.out == ""
+    lines = printed.err.splitlines()
+    for gives, runs in (("1 scenario × 4 runs", [4]), ("4 scenarios × 8 runs", [8] * 4)):
+        flags = lines[1 + next(place for place, line in enumerate(lines) if gives in line)]
+        assert main(["summary", folder, *shlex.split(flags)]) == 0
+        assert pd.read_csv(io.StringIO(capsys.readouterr().out))["n"].tolist() == runs
+    assert main(["summary", folder, "--strict", "--run-in-name=-1", "--rows-are=observations"]) == 0

@@ -24,7 +24,7 @@ _ROLES: dict[Role, str] = {
     "measure name": "Measure's name",
     "row number": "Restarts each run",
     "clock": "Clock reading",
-    "ignore": "Not used",
+    "ignore": "Ignore",
 }
 _ROWS: dict[RowsAre | None, str] = {
     None: "Detect",
@@ -64,6 +64,7 @@ def grid(current: Attempt, layout: Layout | None) -> None:
         upload.attempt(replace(current, options=replace(current.options, roles=given, **sides)))
 
     with st.form(form, border=False):
+        st.caption("The first rows, with each column's role above it")
         with st.container(horizontal=True, wrap=False, gap="xxsmall", key="roles"):
             for place, name in enumerate(names):
                 with st.container(width=160, gap="xxsmall"):

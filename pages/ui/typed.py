@@ -21,9 +21,9 @@ _POSITIVE = {"min_value": 0.0, "format": "%g"}
 def from_file(found: Mapping[str, Mapping[str, Summary]], confidence: float) -> None:
     """Two rows of a table of summaries, filled in."""
     with row():
-        measure = st.selectbox("Summaries of", list(found), width=300)
-        a = st.selectbox("A is", list(found[measure]), width=300)
-        b = st.selectbox("B is", [name for name in found[measure] if name != a], width=300)
+        measure = st.selectbox("Summaries of", list(found), width=260)
+        a = st.selectbox("A is", list(found[measure]), width=260)
+        b = st.selectbox("B is", [name for name in found[measure] if name != a], width=260)
     first, second = found[measure][a], found[measure][b or a]
     wanted = float(f"{abs(first.mean) / 20 or 1:.1g}")
     view = TypedView(first.mean, first.sd, first.n, second.mean, second.sd, second.n, wanted, b is not None)

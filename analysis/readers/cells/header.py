@@ -56,7 +56,20 @@ def find_header(grid: Grid, header_row: int | None) -> Header:
                 break
             return _header_at(grid, _earliest_copy(rows, place), chosen=False)
     top = int(data.argmax())
+    if _are_numbered_names(rows[top], rows[top + 1 : top + 30]):
+        return _header_at(grid, top, chosen=True)
     return Header(top, top, [], [])
+
+
+def _are_numbered_names(first: list[str], below: list[list[str]]) -> bool:
+    """Rising whole numbers over columns of fractions, as pandas writes columns that have no names."""
+    places = [place for place, cell in enumerate(first) if cell or place]
+    if len(below) < 3 or not all(first[place].isdecimal() for place in places):
+        return False
+    names = [int(first[place]) for place in places]
+    fractions = [sum(not row[place].isdecimal() for row in below) > 0.8 * len(below) for place in places]
+    counted = names == list(range(len(names))) and (len(names) > 1 or len(first) > 1)
+    return all(fractions) and (counted or (len(names) > 2 and names == sorted(set(names))))
 
 
 def _main_block(rows: list[list[str]]) -> list[list[str]]:

@@ -105,6 +105,18 @@ def differing_parts(stems: list[str]) -> list[str]:
     return [" ".join(x for x in own if x not in shared) for own in parts]
 
 
+def crossed_parts(stems: list[str]) -> tuple[list[str], list[str]] | None:
+    """Of wait_a, wait_b, cost_a and cost_b, the starts and the ends, if each start occurs with each end."""
+    parts = [re.split(r"[\s_-]+", stem) for stem in stems]
+    longest = min(map(len, parts))
+    for cut in (*range(1, longest), *range(-1, -longest, -1)):
+        starts, ends = ([" ".join(own[side]) for own in parts] for side in (slice(cut), slice(cut, None)))
+        sizes = len(set(starts)), len(set(ends))
+        if min(sizes) > 1 and sizes[0] * sizes[1] == len(set(stems)):
+            return starts, ends
+    return None
+
+
 def common_stem(stems: list[str]) -> str:
     first, *others = dict.fromkeys(stem.rpartition("/")[2] for stem in stems)
     shared = next(

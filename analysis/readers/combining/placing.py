@@ -211,7 +211,12 @@ def _name_scenarios(readings: list[Reading], stems: list[str]) -> None:
 
 def _name_measures(readings: list[Reading]) -> None:
     folders, _, names = zip(*(reading.stem.rpartition("/") for reading in readings), strict=True)
-    for reading, name in zip(readings, names, strict=True):
+    measures, scenarios = list(names), list(folders)
+    if len(set(folders)) == 1 and (parts := file_names.crossed_parts(measures)):
+        first, last = (any(words.MEASURE_WORD.search(words.words(x)) for x in part) for part in parts)
+        if not (first and last):
+            measures, scenarios = parts[::-1] if last else parts
+    for reading, name in zip(readings, measures, strict=True):
         several = len(reading.measures) > 1
         reading.rename({old: f"{name} {old}" if several else name for old in reading.measures})
-    _name_scenarios(readings, list(folders))
+    _name_scenarios(readings, scenarios)

@@ -28,6 +28,7 @@ def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
     roles = {column.name: plan.roles[column] for column in table.columns}
     run = plan.one("replication")
     named = run is not None and (run.name in options.roles or any(run.is_(x) for x in words.REPLICATION))
+    named |= run is not None and all(words.RUN_LABEL.fullmatch(words.words(x)) for x in run.sample[:5])
     reading.layout = Layout(
         roles=roles,
         columns_are=plan.columns_are,

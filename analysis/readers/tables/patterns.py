@@ -77,6 +77,14 @@ def looks_like_seeds(column: Column) -> bool:
     )
 
 
+def looks_measured(column: Column) -> bool:
+    """Fractions with more digits than anybody would choose for a setting."""
+    if not column.numeric or column.whole:
+        return False
+    values = np.unique(column.values[:2000])
+    return bool(np.mean([float(f"{x:.4g}") != float(f"{x:.10g}") for x in values]) > 0.7)
+
+
 def restarts(column: Column) -> np.ndarray:
     """The rows at which a count or a clock that otherwise rises begins again. None if it does not rise."""
     values = column.values if column.parsed.content in ("number", "timestamp") else np.empty(0)

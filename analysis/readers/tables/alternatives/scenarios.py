@@ -122,7 +122,8 @@ def _doubtful_factors(plan: Plan, guessed: list[Column]) -> Iterator[tuple[Colum
             after_results = any(
                 plan.table.columns.index(x) < plan.table.columns.index(column) for x in measures
             )
-            if surprise < _POSSIBLE and after_results and not column.mentions(words.SETTING_WORD):
+            unlikely = surprise < _POSSIBLE or patterns.looks_measured(column)
+            if unlikely and after_results and not column.mentions(words.SETTING_WORD):
                 yield column, _otherwise(column, plan), "scenario"
             elif surprise < _POSSIBLE and not column.mentions(words.SETTING_WORD) and size > 6:
                 yield column, "scenario", _otherwise(column, plan)
@@ -212,6 +213,8 @@ def _laid_out(plan: Plan, columns: list[Column]) -> Iterator[tuple[Column, Role,
         leads = plan.table.columns.index(column) < first_result
         candidates.remove(column)
         if 2 * distinct(finer) > len(rows) or distinct(finer) == distinct(groups):
+            continue
+        if not leads and patterns.looks_measured(column):
             continue
         if (
             pattern.strict
