@@ -82,3 +82,10 @@ def test_files_may_each_hold_one_measure_of_one_scenario(write):
 def test_a_result_that_comes_in_blocks_is_no_setting(read):
     rows = "".join(f"{n + 1},{NOISE[n, 0]},{(0.731942, 0.418807)[n // 6]}\n" for n in range(12))
     assert len(read("run,wait,bound\n" + rows).scenarios) == 1
+
+
+def test_columns_named_by_their_settings_may_be_scenarios(read):
+    names = [f"{law} c={c}" for law in ("exp", "det") for c in (1, 2, 4)]
+    data = read(pd.DataFrame(NOISE, columns=names).to_csv(index=False))
+    assert values_of(data)["det c=2"] == NOISE[:, 4].tolist()
+    assert answer(data.questions[0], "1 scenario × 12 runs × 6 measures")

@@ -71,9 +71,18 @@ def _alone(plan: Plan, columns: list[Column]) -> tuple[ColumnsAre, bool] | None:
             x.mentions(words.BASELINE_WORD) for x in columns
         )
         return None if plain else ("scenarios", False)
+    if _are_settings(columns):
+        return "scenarios", False
     known = sum(x.mentions(words.MEASURE_WORD) or bool(x.unit) for x in columns)
     mixed = len({column.whole for column in columns}) > 1
     return None if known or mixed or scale > 20 else ("measures", False)
+
+
+def _are_settings(columns: list[Column]) -> bool:
+    """Names that are a few words over and over with other numbers, such as “exp, 2, 0.9”."""
+    stems = {re.sub(r"[\d\W_]+", "", column.name) for column in columns}
+    numbered = all(re.search(r"\d", x.name) and not x.mentions(words.MEASURE_WORD) for x in columns)
+    return numbered and 2 * len(stems) <= len(columns)
 
 
 def _scale(columns: list[Column]) -> float:
