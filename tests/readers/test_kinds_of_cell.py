@@ -28,6 +28,19 @@ def test_excel_durations_keep_their_days(epoch, read):
     assert read(content.getvalue()).per_run("makespan").tolist() == [86400 * x for x in days]
 
 
+@pytest.mark.parametrize("epoch", [WINDOWS_EPOCH, MAC_EPOCH])
+@pytest.mark.parametrize("shown_as", ["h:mm", "mm:ss", "[h]:mm"])
+def test_excel_durations_keep_their_sign(epoch, shown_as, read):
+    book, content = openpyxl.Workbook(), io.BytesIO()
+    book.epoch = epoch
+    book.active.append(["run", "lateness"])
+    for run, days in enumerate([-0.25, 0.5, -1, 0, -70.5, -1 / 1440], 1):
+        book.active.append([run, days])
+        book.active.cell(run + 1, 2).number_format = shown_as
+    book.save(content)
+    assert read(content.getvalue()).per_run("lateness").tolist() == [-21600, 43200, -86400, 0, -6091200, -60]
+
+
 @pytest.mark.parametrize("unit", ["s", "ms", "us", "ns"])
 def test_parquet_durations_are_seconds(unit, read):
     spans = pd.to_timedelta([90, 2, 40_000_000], unit="s").as_unit(unit)

@@ -75,7 +75,10 @@ def _open(source: Source) -> list[Sheet]:
             "is another kind of document. Open it in a spreadsheet and save the results as .xlsx or CSV."
         ) from None
     unsaved, found = unsaved_results(source), []
-    for name, hidden, cells, rows in map(json.loads, done.stdout.splitlines()):
+    unsigned = set()
+    for name, hidden, cells, rows, has_times in map(json.loads, done.stdout.splitlines()):
+        if has_times and source.content.startswith(_OLD_EXCEL):
+            unsigned.add(name)
         if name in unsaved:
             cells = max(cells, _mark(rows, unsaved[name].cells))
         if cells:
@@ -92,6 +95,12 @@ def _open(source: Source) -> list[Sheet]:
                 "workbook asks to be recalculated. If they should not be 0, recalculate and save it."
             )
             grid = replace(grid, warnings=(warning,))
+        if name in unsigned:
+            warning = (
+                f"{place} has cells shown as times, and in an .xls file a negative one reads as a time of "
+                "day. If any is negative, save the workbook as .xlsx."
+            )
+            grid = replace(grid, warnings=(*grid.warnings, warning))
         sheets.append(Sheet(name, hidden, cells, grid))
     return sheets
 
