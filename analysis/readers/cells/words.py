@@ -116,7 +116,7 @@ COST = re.compile(r"\b(cost|price|budget|profit)s?\b")
 _CENTRE = r"(sample |grand |overall )?(avg|average|mean|media|moyenne|mittelwert|promedio)"
 _SPREAD = (
     r"(sample )?(sd|std|stdev|stddev|(std|st|standard) ?(dev|deviation|err|error)|stdev s|se|sem|var|variance"
-    r"|standardabweichung|ecart type)|(\d+ )?((ci )?half ?width|hw|ci|c i|conf\w*( interval| int)?)"
+    r"|standardabweichung|ecart type)|(\d+ )?((ci )?half ?width|hw|ci|c i|conf(?!ig)\w*( interval| int)?)"
     r"( \w+){0,2}"
 )
 CENTRE, SPREAD = re.compile(_CENTRE), re.compile(_SPREAD)

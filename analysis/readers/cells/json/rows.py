@@ -9,6 +9,7 @@ from ...files import limits
 from .. import words
 from . import shapes as shapes
 from .frames import simplified
+from .mixed import runs_among
 from .records import Path, flattened, is_one_run, what_records_are
 
 Kind = Literal["scenario", "replication", "measure", "step"]
@@ -89,6 +90,9 @@ class Flattener:
         self.warnings[f"assumed that {what} is a {meant}. If not, give its column the role {other}"] = None
 
     def _records(self, records: list[dict[str, Any]], above: Above) -> list[Row]:
+        if "replication" not in above:
+            records, note = runs_among(records)
+            self.remarks |= {note: None} if note else {}
         if len(records) > 2 and records[0].keys().isdisjoint(records[1]) and shapes.are_alike(*records[1:3]):
             self.left_out["the first record"] = None
             records = records[1:]
