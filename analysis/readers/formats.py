@@ -7,6 +7,7 @@ from ..messages import InputError
 from .cells.delimited import Text, text_of
 from .cells.grid import Grid
 from .cells.json.grid import json_grid
+from .cells.json.guesses import assuming, doubts_of
 from .cells.json.text import is_json
 from .cells.large import large_table
 from .cells.parquet import is_parquet, parquet_grid
@@ -35,7 +36,9 @@ def read_file(source: Source, options: ReadOptions) -> list[Reading]:
     elif is_parquet(source):
         reading = _read_grid(parquet_grid(source), options, "table")
     elif is_json(source):
-        reading = _read_grid(json_grid(source, options), options, "table")
+        grid, guesses = json_grid(source, options)
+        reading = _read_grid(grid, assuming(guesses, options), "table")
+        reading.doubts += doubts_of(guesses, reading.layout, options)
     else:
         reading = _read_text(_text_of(source, options), options)
     if not any(run.results or run.traces for run in reading.runs):
@@ -46,7 +49,7 @@ def read_file(source: Source, options: ReadOptions) -> list[Reading]:
 
 def grid_of_file(source: Source, options: ReadOptions) -> Grid:
     if is_json(source):
-        return json_grid(source, options)
+        return json_grid(source, options)[0]
     return parquet_grid(source) if is_parquet(source) else _text_of(source, options).grid()
 
 

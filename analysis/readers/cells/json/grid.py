@@ -11,6 +11,7 @@ from ...files.sources import Source
 from ...read_options import ReadOptions
 from ..grid import Grid, grid_of
 from . import shapes as shapes
+from .guesses import INNER_LIST, Guess
 from .records import Path
 from .rows import Flattener, Level, Row
 from .text import parsed
@@ -19,9 +20,13 @@ from .text import parsed
 _SCENARIO_NAMES = ("scenario", "variant", "case", "option", "alternative", "design")
 
 
-def json_grid(source: Source, options: ReadOptions) -> Grid:
+def json_grid(source: Source, options: ReadOptions) -> tuple[Grid, list[Guess]]:
     content, remarks, warnings = parsed(source, options.encoding)
-    flattener = Flattener(source.name, keys_are_columns=options.columns_are is not None)
+    flattener = Flattener(
+        source.name,
+        keys_are_columns=options.columns_are is not None,
+        lists_have_role=INNER_LIST in options.roles,
+    )
     rows = flattener.rows(content)
     keys = list(dict.fromkeys(chain.from_iterable(rows)))
     if not keys:
@@ -38,9 +43,11 @@ def json_grid(source: Source, options: ReadOptions) -> Grid:
         remarks.append(f"{source.name}: left out {quoted(flattener.left_out, most=12)}, beside the results.")
     remarks += [f"{source.name}: {note}." for note in flattener.remarks]
     warnings += [f"{source.name}: {note}." for note in flattener.warnings]
-    return replace(
+    guesses = [guess._replace(column=names.get(guess.column)) for guess in flattener.guesses]
+    grid = replace(
         grid, headed=True, remarks=tuple(map(_text, remarks)), warnings=tuple(map(_text, warnings))
     )
+    return grid, guesses
 
 
 def _text(value: Any) -> str:

@@ -9,10 +9,11 @@ from ...files import limits
 from .. import words
 from . import shapes as shapes
 from .frames import simplified
+from .guesses import Guess
 from .mixed import runs_among
 from .records import Path, flattened, is_one_run, what_records_are
 
-Kind = Literal["scenario", "replication", "measure", "step"]
+Kind = Literal["scenario", "replication", "measure", "step", "inner list"]
 _MOST_UNNAMED_COLUMNS = 10
 
 
@@ -32,6 +33,8 @@ VALUE: Path = ("value",)
 class Flattener:
     file: str
     keys_are_columns: bool = False  # the analyst has said what columns are
+    lists_have_role: bool = False  # or what inner lists are
+    guesses: dict[Guess, None] = field(default_factory=dict)
     left_out: dict[str, None] = field(default_factory=dict)
     remarks: dict[str, None] = field(default_factory=dict)
     warnings: dict[str, None] = field(default_factory=dict)
@@ -76,18 +79,22 @@ class Flattener:
             if "replication" in above:
                 self.warnings[f"left out “{name or 'a list'}”, whose lists name no columns"] = None
                 return []
+            if self.lists_have_role:
+                return self._labelled("inner list", {str(n): x for n, x in enumerate(lists, 1)}, above, name)
             self.warnings["each inner list was read as a row, and its items as unnamed columns"] = None
+            if not texts:
+                self.guesses[Guess("inner lists", "each inner list")] = None
             return [{(f"column {n}",): x for n, x in enumerate(row, 1)} for row in lists]
         if "replication" in above:
             self.warnings["lists within a run were joined into one"] = None
             return [row for part in lists for row in self.rows(part, above, name)]
         kind: Kind = "scenario" if any(map(shapes.names_run, shapes.fields_of(lists[0]))) else "replication"
-        self._guess("each inner list", kind)
+        self._guess("each inner list", kind, above)
         return self._labelled(kind, {str(n): x for n, x in enumerate(lists, 1)}, above, name)
 
-    def _guess(self, what: str, kind: Kind) -> None:
-        meant, other = ("run", "scenario") if kind == "replication" else ("scenario", "replication")
-        self.warnings[f"assumed that {what} is a {meant}. If not, give its column the role {other}"] = None
+    def _guess(self, what: str, kind: Kind, above: Above) -> None:
+        self.remarks[f"assumed that {what} is a {'run' if kind == 'replication' else kind}"] = None
+        self.guesses[Guess("groups", what, Level(kind, above.count(kind)))] = None
 
     def _records(self, records: list[dict[str, Any]], above: Above) -> list[Row]:
         if "replication" not in above:
@@ -101,7 +108,7 @@ class Flattener:
             return [fields for fields, _ in parts]
         meaning = what_records_are(parts, in_scenario="scenario" in above, in_run="replication" in above)
         if meaning.guessed and meaning.numbered_as:
-            self._guess("each record that holds a list", meaning.numbered_as)
+            self._guess("each record that holds a list", meaning.numbered_as, above)
         inside: Above = (*above, "replication" if meaning.are_runs else "scenario")
         rows: list[Row] = []
         for number, (fields, nested) in enumerate(parts, 1):
@@ -141,9 +148,9 @@ class Flattener:
         if "replication" in above:
             return self._beside(fields, self._contents(nested, above))
         if run := is_one_run(fields, nested):
-            self.warnings[f"“{run[-1]}” was taken to name one run, and the lists as observations in it"] = (
-                None
-            )
+            self.remarks[f"took “{run[-1]}” to name one run, and the lists as observations in it"] = None
+            bare = all(shapes.is_series(x) and shapes.size_of(x) for x in nested.values())
+            self.guesses[Guess("one run", "in the lists", Level("replication", 0), observed=bare)] = None
             label: Row = {Level("replication", 0): fields.pop(run)}
             return self._beside(label | fields, self._contents(nested, (*above, "replication")))
         rows = self._contents(nested, above)
@@ -167,7 +174,7 @@ class Flattener:
             if own_labels or shapes.count_from(0, node):
                 return self.rows(list(node.values()), above)
             if not shapes.count_from(1, node):
-                self._guess("each numbered key", "replication")
+                self._guess("each numbered key", "replication", above)
             return self._labelled("replication", node, above)
         if shapes.are_run_labels(node):
             return self._labelled("replication", node, above)
@@ -175,7 +182,7 @@ class Flattener:
             return self._labelled("scenario", node, above)
         timed = any(shapes.named(words.TIME, key) for key in inner)
         runs = timed or shapes.count_from(0, node) or ("scenario" in above and shapes.count_from(1, node))
-        self._guess("each numbered key", "replication" if runs else "scenario")
+        self._guess("each numbered key", "replication" if runs else "scenario", above)
         return self._labelled("replication" if runs else "scenario", node, above)
 
     def _contents(self, nested: dict[str, Any], above: Above) -> list[Row]:
@@ -194,6 +201,10 @@ class Flattener:
             self.remarks[f"assumed that {quoted(parts)} are measures"] = None
             return self._labelled("measure", parts, above)
         self.remarks[f"assumed that {quoted(parts)} are scenarios"] = None
+        by_key = isinstance(first, dict) and len(first) > 1 and all(map(shapes.is_series, first.values()))
+        if by_key and not shapes.are_scenarios(parts) and not shapes.mention_results(inner):
+            level = Level("scenario", above.count("scenario"))
+            self.guesses[Guess("outer keys", f"each of {quoted(parts, most=4)}", level)] = None
         return self._labelled("scenario", parts, above)
 
     def _results_among(self, nested: dict[str, Any]) -> dict[str, Any]:

@@ -80,6 +80,16 @@ def are_measures(keys: Collection[str]) -> bool:
     return sum(mentions(words.MEASURE_WORD, key) for key in keys) > len(keys) / 2
 
 
+def mention_results(keys: Collection[str]) -> bool:
+    return any(mentions(words.MEASURE_WORD, key) or names_role(key) for key in keys)
+
+
+def are_scenarios(keys: Collection[str]) -> bool:
+    """Beyond doubt."""
+    marked = all("=" in key or mentions(words.SCENARIO_WORD, key) for key in keys)
+    return marked or any(mentions(words.BASELINE_WORD, key) for key in keys)
+
+
 def holds_rows(node: Any) -> bool:
     """Whether there is a list in it, or an object with a key for each run."""
     if isinstance(node, dict):

@@ -1,0 +1,69 @@
+"""Guesses that the nesting of a JSON file forced, as doubts. The grid no longer shows that they were made."""
+
+from typing import Any, Literal, NamedTuple
+
+from ...doubts import ONE_RUN, Doubt, Way
+from ...file_runs import Layout
+from ...read_options import ReadOptions, Role
+
+INNER_LIST = "inner list"  # a column that is there only once it is given a role
+_WEIGHT = 65  # before the table's own doubts, which rest on the guess
+
+
+class Guess(NamedTuple):
+    about: Literal["groups", "outer keys", "inner lists", "one run"]
+    what: str  # in the analyst's words
+    column: Any = None  # a Level while flattening, and then the name of its column
+    observed: bool = False  # the rows come from bare lists of numbers within a run
+
+
+def assuming(guesses: list[Guess], options: ReadOptions) -> ReadOptions:
+    """With what the nesting says and the grid cannot: counts that repeat would pass for settings."""
+    return options.preset({}, "observations") if any(x.observed for x in guesses) else options
+
+
+def doubts_of(guesses: list[Guess], layout: Layout | None, options: ReadOptions) -> list[Doubt]:
+    doubts = []
+    for guess in guesses:
+        if layout and (ways := _ways(guess, layout, options)):
+            topic = ONE_RUN if guess.about == "one run" else f"JSON {guess.about}"
+            # Scenarios and measures that change places keep their numbers, but compare others.
+            swapped = guess.about == "outer keys"
+            doubts.append(Doubt(f"What is {guess.what}?", ways, _WEIGHT, topic=topic, of_names=swapped))
+    return doubts
+
+
+def _ways(guess: Guess, layout: Layout, options: ReadOptions) -> list[Way]:
+    if guess.about == "inner lists":
+        return [] if options.rows_are or options.columns_are or options.roles else _of_inner_lists(layout)
+    role = layout.roles.get(guess.column)
+    if role is None or guess.column in options.roles or options.rows_are:
+        return []
+
+    def way(meaning: str, role: Role, **more: str) -> Way:
+        rivals = [x for x, own in layout.roles.items() if own == role == "replication"]
+        return Way(meaning, {"roles": dict.fromkeys(rivals, "ignore") | {guess.column: role}, **more})
+
+    if guess.about == "one run":
+        return [
+            way("Observations within one run", role, rows_are=layout.rows_are),
+            way("Runs, one for each item", "ignore", rows_are="runs"),
+        ]
+    scenario = way("A scenario, with its runs", "scenario", rows_are="runs")
+    run = way("One run", "replication", rows_are="observations")
+    if role == "replication":
+        series = way("A scenario, with observations of one run", "scenario", rows_are="observations")
+        timed = "time" in layout.roles.values()
+        return [way("One run", role, rows_are=layout.rows_are), series if timed else scenario]
+    assumed = way("A scenario", role, rows_are=layout.rows_are)
+    if guess.about == "outer keys":
+        return [assumed, way("A measure, with scenarios in it", "measure name", columns_are="scenarios"), run]
+    return [assumed, run]
+
+
+def _of_inner_lists(layout: Layout) -> list[Way]:
+    return [
+        Way("A row of a table", {"rows_are": layout.rows_are}),
+        Way("A scenario, with its runs", {"roles": {INNER_LIST: "scenario"}, "rows_are": "runs"}),
+        Way("Observations of one run", {"roles": {INNER_LIST: "replication"}, "rows_are": "observations"}),
+    ]
