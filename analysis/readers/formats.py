@@ -11,6 +11,7 @@ from .cells.json.guesses import assuming, doubts_of
 from .cells.json.text import is_json
 from .cells.large import large_table
 from .cells.parquet import is_parquet, parquet_grid
+from .cells.printed.grid import printed_grid
 from .cells.table import Table, refuse_uncalculated, table_of
 from .cells.workbooks.sheets import is_workbook, sheets_of
 from .file_runs import Reading
@@ -39,6 +40,8 @@ def read_file(source: Source, options: ReadOptions) -> list[Reading]:
         grid, guesses = json_grid(source, options)
         reading = _read_grid(grid, assuming(guesses, options), "table")
         reading.doubts += doubts_of(guesses, reading.layout, options)
+    elif report := _report(source, options):
+        reading = reading_of(table_of(report, options), options, "table")
     else:
         reading = _read_text(_text_of(source, options), options)
     if not any(run.results or run.traces for run in reading.runs):
@@ -50,10 +53,23 @@ def read_file(source: Source, options: ReadOptions) -> list[Reading]:
 def grid_of_file(source: Source, options: ReadOptions) -> Grid:
     if is_json(source):
         return json_grid(source, options)[0]
-    return parquet_grid(source) if is_parquet(source) else _text_of(source, options).grid()
+    if is_parquet(source):
+        return parquet_grid(source)
+    own_format = any(reader.recognises(source) for reader in FILE_READERS)
+    return (None if own_format else _report(source, options)) or _text_of(source, options).grid()
+
+
+def _report(source: Source, options: ReadOptions) -> Grid | None:
+    _refuse_if_not_text(source)
+    return printed_grid(source, options)
 
 
 def _text_of(source: Source, options: ReadOptions) -> Text:
+    _refuse_if_not_text(source)
+    return text_of(source, options)
+
+
+def _refuse_if_not_text(source: Source) -> None:
     if is_database(source):
         raise InputError(f"{source.name} is a database, but not Arena's or KSL's. Export its results as CSV.")
     if source.name.casefold().endswith(".wdf") and b"\x00" in source.content[:4096]:
@@ -62,7 +78,6 @@ def _text_of(source: Source, options: ReadOptions) -> Text:
         )
     if re.match(r"%PDF|<(\?xml|!doctype|html)", source.head, re.IGNORECASE):
         raise InputError(f"{source.name} is a PDF, web page or XML file, not a table. Export CSV or Excel.")
-    return text_of(source, options)
 
 
 def _read_text(text: Text, options: ReadOptions) -> Reading:
