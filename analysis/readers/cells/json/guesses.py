@@ -11,15 +11,18 @@ _WEIGHT = 65  # before the table's own doubts, which rest on the guess
 
 
 class Guess(NamedTuple):
-    about: Literal["groups", "outer keys", "inner lists", "one run"]
+    about: Literal["groups", "outer keys", "inner lists", "one run", "settings"]
     what: str  # in the analyst's words
-    column: Any = None  # a Level while flattening, and then the name of its column
+    column: Any = None  # a Level or a Path while flattening, and then the name of its column
     observed: bool = False  # the rows come from bare lists of numbers within a run
 
 
 def assuming(guesses: list[Guess], options: ReadOptions) -> ReadOptions:
-    """With what the nesting says and the grid cannot: counts that repeat would pass for settings."""
-    return options.preset({}, "observations") if any(x.observed for x in guesses) else options
+    """With what the nesting says. In the grid alone, counts can pass for settings, and the reverse."""
+    settings: dict[str, Role] = {x.column: "scenario" for x in guesses if x.about == "settings"}
+    if any(x.observed for x in guesses):
+        return options.preset({}, "observations")
+    return options.preset(settings) if settings else options
 
 
 def doubts_of(guesses: list[Guess], layout: Layout | None, options: ReadOptions) -> list[Doubt]:
@@ -44,6 +47,8 @@ def _ways(guess: Guess, layout: Layout, options: ReadOptions) -> list[Way]:
         rivals = [x for x, own in layout.roles.items() if own == role == "replication"]
         return Way(meaning, {"roles": dict.fromkeys(rivals, "ignore") | {guess.column: role}, **more})
 
+    if guess.about == "settings":
+        return _of_settings(layout)
     if guess.about == "one run":
         return [
             way("Observations within one run", role, rows_are=layout.rows_are),
@@ -59,6 +64,13 @@ def _ways(guess: Guess, layout: Layout, options: ReadOptions) -> list[Way]:
     if guess.about == "outer keys":
         return [assumed, way("A measure, with scenarios in it", "measure name", columns_are="scenarios"), run]
     return [assumed, run]
+
+
+def _of_settings(layout: Layout) -> list[Way]:
+    runs = Way("A scenario, with its runs", {"rows_are": "runs"})
+    series = Way("A scenario, with observations of one run", {"rows_are": "observations"})
+    one = Way("Observations of one run", {"roles": {INNER_LIST: "replication"}, "rows_are": "observations"})
+    return [runs, series, one] if layout.rows_are == "runs" else [series, runs, one]
 
 
 def _of_inner_lists(layout: Layout) -> list[Way]:

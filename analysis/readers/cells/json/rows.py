@@ -12,6 +12,7 @@ from .frames import simplified
 from .guesses import Guess
 from .mixed import runs_among
 from .records import Path, flattened, is_one_run, what_records_are
+from .sweeps import Sweep, sweep_of
 
 Kind = Literal["scenario", "replication", "measure", "step", "inner list"]
 _MOST_UNNAMED_COLUMNS = 10
@@ -187,6 +188,10 @@ class Flattener:
 
     def _contents(self, nested: dict[str, Any], above: Above) -> list[Row]:
         """The rows of the members of an object that hold many values."""
+        sweep = None if "replication" in above else sweep_of(nested)
+        # A matrix of inputs may stand beside the results.
+        if sweep and max(nested, key=lambda key: _promise(key, nested[key])) in sweep.results:
+            return self._swept(sweep, nested)
         parts = self._results_among(nested)
         (key, first), *others = parts.items()
         if all(map(shapes.is_series, parts.values())):
@@ -206,6 +211,23 @@ class Flattener:
             level = Level("scenario", above.count("scenario"))
             self.guesses[Guess("outer keys", f"each of {quoted(parts, most=4)}", level)] = None
         return self._labelled("scenario", parts, above)
+
+    def _swept(self, sweep: Sweep, nested: dict[str, Any]) -> list[Row]:
+        unused = [key for key in nested if key not in sweep.settings | sweep.results | sweep.labels]
+        self.left_out |= dict.fromkeys(unused)
+        if lost := [key for key in unused if not (_is_aside(key) or shapes.is_series(nested[key]))]:
+            self.warnings[f"left out {quoted(lost)}, not laid out like {quoted(sweep.results)}"] = None
+        if not self.lists_have_role:
+            self.remarks[f"assumed that {quoted(sweep.settings)} gives each inner list its scenario"] = None
+            self.guesses |= {Guess("settings", "each inner list", (key,)): None for key in sweep.settings}
+        labels = {_singular(key): x for key, x in sweep.labels.items()}
+        rows: list[Row] = []
+        for place, values in enumerate(zip(*sweep.settings.values(), strict=True)):
+            shared: Row = {Level("inner list", 0): str(place + 1)} if self.lists_have_role else {}
+            shared |= {(key,): x for key, x in zip(sweep.settings, values, strict=True)}
+            lists = labels | {key: x[place] for key, x in sweep.results.items()}
+            rows += self._beside(shared, self._zipped(lists))
+        return rows
 
     def _results_among(self, nested: dict[str, Any]) -> dict[str, Any]:
         """The member with the results, and those like it."""
