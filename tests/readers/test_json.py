@@ -149,6 +149,13 @@ def test_the_grid_is_shown_and_says_what_was_left_out():
     assert any("left out “model”" in note for note in grid.remarks)
 
 
+def test_flat_records_with_every_kind_of_value():
+    content = rb'[{"a": 1.10, "b": true, "c": "\ud83d", "d": ""}, {"b": null, "a": 2, "c": "x", "e": 3}]'
+    grid = grid_of_file(Source("r.json", content), ReadOptions())
+    assert grid.rows() == [list("abcde"), ["1.10", "true", "?", "", ""], ["2", "", "x", "", "3"]]
+    assert grid.columns[3].null_count == 2
+
+
 def test_a_repeated_key_is_warned_of(read):
     assert any("twice" in note for note in read('{"A": [1, 2], "A": [3, 5]}').warnings)
 

@@ -5,11 +5,15 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
 from ....messages import InputError, quoted
 from ...files import limits
 from ...files.sources import Source
 from ...read_options import ReadOptions
-from ..grid import Grid, grid_of
+from ..grid import Grid
 from . import shapes as shapes
 from .guesses import INNER_LIST, Guess
 from .records import Path
@@ -37,8 +41,9 @@ def json_grid(source: Source, options: ReadOptions) -> tuple[Grid, list[Guess]]:
             raise InputError(f"{source.name} holds settings, not results. Load the other files without it.")
         remarks.append(f"{source.name} holds one record, which was read as one run.")
     names = _names(keys, rows)
-    cells = ([_text(row.get(key)) for key in names] for row in rows)
-    grid = grid_of(source.name, enumerate(chain([list(map(_text, names.values()))], cells), 1), typed=True)
+    limits.check_count(source.name, len(names), limits.MOST_COLUMNS, "columns")
+    columns = [_column([name, *(row.get(key) for row in rows)]) for key, name in names.items()]
+    grid = Grid(source.name, columns, np.arange(1, len(rows) + 2, dtype=np.int32), typed=True)
     if flattener.left_out:
         remarks.append(f"{source.name}: left out {quoted(flattener.left_out, most=12)}, beside the results.")
     remarks += [f"{source.name}: {note}." for note in flattener.remarks]
@@ -48,6 +53,15 @@ def json_grid(source: Source, options: ReadOptions) -> tuple[Grid, list[Guess]]:
         grid, headed=True, remarks=tuple(map(_text, remarks)), warnings=tuple(map(_text, warnings))
     )
     return grid, guesses
+
+
+def _column(values: list[Any]) -> pa.ChunkedArray:
+    """Most columns are text already, and need no look at each cell."""
+    try:
+        cells = pa.array(values, pa.string())
+    except (pa.ArrowTypeError, UnicodeError):
+        cells = pa.array(map(_text, values), pa.string())
+    return pa.chunked_array([pc.if_else(pc.equal(cells, ""), None, cells)])
 
 
 def _text(value: Any) -> str:

@@ -1,7 +1,7 @@
 """Nested JSON to flat rows. Keys and positions that stand for scenarios or runs become cells."""
 
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from typing import Any, Literal, NamedTuple
 
 from ....messages import quoted
@@ -104,6 +104,9 @@ class Flattener:
         if len(records) > 2 and records[0].keys().isdisjoint(records[1]) and shapes.are_alike(*records[1:3]):
             self.left_out["the first record"] = None
             records = records[1:]
+        if shapes.are_flat(records):
+            paths = {key: (key,) for key in set(chain.from_iterable(records))}
+            return [{paths[key]: x for key, x in record.items()} for record in records]
         parts = [flattened(record) for record in records]
         if not any(nested for _, nested in parts):
             return [fields for fields, _ in parts]

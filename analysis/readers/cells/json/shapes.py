@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterable
 from functools import lru_cache
+from itertools import chain
 from statistics import median
 from typing import Any
 
@@ -48,6 +49,11 @@ def is_plain(node: Any) -> bool:
 
 def is_series(node: Any) -> bool:
     return isinstance(node, list) and all(map(is_plain, node))
+
+
+def are_flat(records: list[dict[str, Any]]) -> bool:
+    """With no call for each value, since there may be millions."""
+    return set(map(type, chain.from_iterable(map(dict.values, records)))).isdisjoint(_CONTAINERS)
 
 
 def is_description(key: str, node: Any) -> bool:
