@@ -19,7 +19,7 @@ from .files.databases import is_database
 from .files.sources import Source
 from .read_options import ReadOptions
 from .sheets import read_sheets
-from .simulators import FILE_READERS, GRID_READERS, TABLE_READERS, WORKBOOK_READERS
+from .simulators import FILE_READERS, GRID_READERS, GROUP_READERS, TABLE_READERS, WORKBOOK_READERS
 from .tables.runs import reading_of
 
 
@@ -55,8 +55,13 @@ def grid_of_file(source: Source, options: ReadOptions) -> Grid:
         return json_grid(source, options)[0]
     if is_parquet(source):
         return parquet_grid(source)
-    own_format = any(reader.recognises(source) for reader in FILE_READERS)
-    return (None if own_format else _report(source, options)) or _text_of(source, options).grid()
+    report = _report(source, options)
+    return report if report and not _is_of_simulator(source) else _text_of(source, options).grid()
+
+
+def _is_of_simulator(source: Source) -> bool:
+    grouped = (group for reader in GROUP_READERS for group in reader.groups([source]))
+    return any(reader.recognises(source) for reader in FILE_READERS) or any(grouped)
 
 
 def _report(source: Source, options: ReadOptions) -> Grid | None:

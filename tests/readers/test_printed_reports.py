@@ -5,8 +5,9 @@ from analysis import InputError
 from analysis.readers.cells.printed.grid import printed_grid
 from analysis.readers.cells.printed.lines import line_of
 from analysis.readers.files.sources import Source
+from analysis.readers.formats import grid_of_file
 from analysis.readers.read_options import ReadOptions
-from tests.helpers import values_of
+from tests.helpers import ROOT, values_of
 
 WAITS = {"A": [1.5, 4.5, 2.5], "B": [5.5, 3.5, 6.25]}
 
@@ -108,6 +109,12 @@ def test_lines_passed_over_are_counted(read):
 def test_averages_alone_are_refused(read):
     with pytest.raises(InputError, match="Print the results of each run"):
         read("Averages over 30 replications\nwait: 3.5\nbusy: 0.8\n")
+
+
+def test_a_simulators_own_file_is_shown_as_written():
+    path = ROOT / "tests" / "data" / "reading" / "omnetpp-letter-case.sca"
+    grid = grid_of_file(Source(path.name, path.read_bytes()), ReadOptions())
+    assert grid.first_row[0].startswith("version")
 
 
 TITLE = "Model: bank\nRate = 0.5\nServers: 2\nLength: 480 min\nSeed: 7\n\n"
