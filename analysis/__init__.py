@@ -3,8 +3,11 @@
 from .examples import example
 from .exports.numbers import report_numbers
 from .messages import InputError
-from .model.experiment import Experiment, Measure
+from .model.definitions import Duration, Formula, Measure, Percentile, Ratio
+from .model.experiment import Experiment
 from .model.long_runs import batch_samples, long_run
+from .model.percentiles import pooled_quantile
+from .model.profiles import profile
 from .model.shaping import shape
 from .readers.read import read
 from .stats.batches import batch_means_interval
@@ -27,10 +30,14 @@ from .stats.warmup import mser, welch_average
 from .version import __version__
 
 __all__ = [
+    "Duration",
     "Experiment",
+    "Formula",
     "InputError",
     "Interval",
     "Measure",
+    "Percentile",
+    "Ratio",
     "Summary",
     "Verdict",
     "__version__",
@@ -51,7 +58,9 @@ __all__ = [
     "ocba_plan",
     "pairing_effect",
     "percent_change",
+    "pooled_quantile",
     "precision_curve",
+    "profile",
     "proportion_interval",
     "quantile_interval",
     "read",

@@ -5,7 +5,7 @@ import io
 import shlex
 import sys
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, get_args
@@ -17,9 +17,10 @@ from .findings.estimate.averages import estimate_table
 from .findings.wording import direction
 from .messages import InputError, Question, require_choice
 from .readers.files.sources import load_all
-from .readers.read_options import ColumnsAre, FilesAre, ReadOptions, RepeatsAre, RowsAre
+from .readers.read_options import ColumnsAre, Counted, FilesAre, ReadOptions, RepeatsAre, RowsAre, ShortRuns
 from .study.file import saved_study_in
 from .study.opening import study_of
+from .study.rereading import read_again
 from .study.study import Study
 
 
@@ -30,7 +31,7 @@ def main(arguments: Sequence[str]) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
         study = _study(given)
-        for note in study.data.notes:
+        for note in [*[f"{study.outdated} Add --read-again."] * bool(study.outdated), *study.data.notes]:
             _note(note)
         _ask(study.data.questions, assumed=True)
         if given.strict and study.data.questions:
@@ -100,13 +101,15 @@ def _report(study: Study, given: argparse.Namespace) -> None:
 
 def _study(given: argparse.Namespace) -> Study:
     chosen: dict[str, Any] = {field.name: getattr(given, field.name) for field in fields(ReadOptions)}
-    chosen |= {"roles": dict(given.roles), "spellings": dict(given.spellings)}
+    chosen |= {name: dict(chosen[name]) for name in ("roles", "spellings", "kinds")}
     sources, options = load_all(given.files), ReadOptions(**chosen)
     study = saved_study_in(sources) or study_of(sources, options)
-    if options not in (study.options, ReadOptions()):
+    if options != study.options and replace(options, kinds={}) != ReadOptions():
         if not study.data.questions:
             raise InputError("A saved study keeps its own reading options. Change them on the Data page.")
         study = study_of(study.sources, options, earlier=study)
+    if given.read_again and study.outdated:
+        study = read_again(study)
     if given.kinds:
         study = study.reshape(kinds={**study.shaping.kinds, **dict(given.kinds)})
     if given.warm_up is not None:
@@ -137,11 +140,16 @@ def _parser() -> argparse.ArgumentParser:
     shared.add_argument("--measure", help="the name of one measure")
     shared.add_argument("--warm-up", type=float, metavar="TIME", help="drop what comes before this time")
     shared.add_argument("--strict", action="store_true", help="exit with status 2 while a question is open")
+    shared.add_argument(
+        "--read-again", action="store_true", help="read an older study's files by today's rules"
+    )
     reading = shared.add_argument_group("reading options")
     reading.add_argument("--columns-are", choices=get_args(ColumnsAre))
     reading.add_argument("--rows-are", choices=get_args(RowsAre))
     reading.add_argument("--files-are", choices=get_args(FilesAre))
     reading.add_argument("--repeats-are", choices=get_args(RepeatsAre))
+    reading.add_argument("--counted", choices=get_args(Counted), help="whose waits count")
+    reading.add_argument("--short-runs", choices=get_args(ShortRuns))
     reading.add_argument(
         "--run-in-name", type=int, metavar="N", help="which number in a name; -1 is the last"
     )

@@ -1,7 +1,8 @@
 """What users are told and asked: the one error that they are meant to see, questions, and bits of English."""
 
+import difflib
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 
@@ -22,15 +23,8 @@ class Question:
 
     text: str
     answers: tuple[Answer, ...]
-    measure: str | None = None  # if only this one depends on it
-
-
-def with_options(questions: Iterable[Question], **more: Any) -> tuple[Question, ...]:
-    """With options that every answer must carry along."""
-    return tuple(
-        replace(asked, answers=tuple(replace(x, options=x.options | more) for x in asked.answers))
-        for asked in questions
-    )
+    measures: tuple[str, ...] = ()  # if only these depend on it
+    of_kinds: bool = False  # it asks what kind of series they are
 
 
 class InputError(ValueError):
@@ -43,6 +37,17 @@ def require_choice(name: str, value: object, allowed: Collection[object]) -> Non
     if value not in allowed:
         options = ", ".join(repr(option) for option in allowed if option is not None)
         raise InputError(f"{name} is {value!r}. Use one of {options}.")
+
+
+def nearest(name: object, known: Iterable[str]) -> str:
+    """A sentence that offers the name most like a wrong one, or else all of them."""
+    names = {x.casefold(): x for x in known}
+    close = difflib.get_close_matches(str(name).casefold()[:200], names, n=1)
+    return (
+        f"Did you mean “{names[close[0]]}”?"
+        if close
+        else f"Choose from {quoted(names.values(), most=12) or 'none'}."
+    )
 
 
 def count(number: int, noun: str, plural: str = "") -> str:

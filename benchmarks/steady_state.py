@@ -5,8 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 import analysis
-from analysis.model.experiment import Experiment, Run, Series
+from analysis.model.experiment import Experiment
 from analysis.model.long_runs import long_run
+from analysis.model.series import Run, Series
 from analysis.stats.inputs import Floats
 
 from .documents import publish

@@ -30,7 +30,9 @@ session.follow_address()
 show.style()
 show.fault()
 with st.container():
-    if page.title != "Data" and (study := session.study()):
+    if study := session.study():
+        questions.offer_to_read_again(study)
+    if study and page.title != "Data":
         questions.banner(study)
 try:
     page.run()

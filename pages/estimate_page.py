@@ -3,11 +3,13 @@ from dataclasses import replace
 import streamlit as st
 
 from analysis.answers import estimate, within_runs
+from analysis.answers.profile import profile_of
 from analysis.answers.replay import scene_of
 from analysis.exports.html.replay import replay_html
 from analysis.findings.estimate.assumptions import assumptions_section
 from analysis.findings.estimate.averages import estimate_section, histogram_section
 from analysis.findings.estimate.long_run import long_run_section
+from analysis.findings.estimate.profile import profile_section
 from analysis.findings.estimate.risk import risk_section
 from analysis.findings.estimate.within_runs import replay_section, trace_section, within_histogram_section
 from analysis.study.views import HistogramOf
@@ -24,7 +26,7 @@ LAYOUTS = {True: "Overlaid", False: "Side by side"}
 page = Frame("Estimate")
 study, bars = page.study, page.study.views.histogram
 within = study.data.has_series(study.measure)
-views = ["Averages", "Histograms", "Risk", "Assumptions", *["Trace", "One long run"] * within]
+views = ["Averages", "Histograms", "Risk", "Assumptions", *["Profile", "Trace", "One long run"] * within]
 match page.choose_view(views + ["Replay"] * bool(study.data.series), "One long run" * study.batched()):
     case "Averages":
         page.show(estimate_section(study, estimate.averages_of(study)))
@@ -64,6 +66,11 @@ match page.choose_view(views + ["Replay"] * bool(study.data.series), "One long r
     case "Assumptions":
         widgets.scenarios_drawn(study)
         page.show(assumptions_section(study, estimate.normality_of(study)))
+    case "Profile":
+        with row():
+            measures.profile_controls(study)
+            widgets.scenarios_drawn(study)
+        page.show(profile_section(study, profile_of(study)))
     case "One long run":
         with row():
             widgets.scenario(study)

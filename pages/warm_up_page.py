@@ -26,6 +26,8 @@ with row():
     widgets.button(
         "Use the suggestion", lambda s: s.reshape(warm_up=suggested), type="primary", disabled=used
     )
+    if (stated := study.data.stated_warm_up) and stated != study.data.cut:
+        widgets.button(f"Use the file's own: {stated:g}", lambda s: s.reshape(warm_up=stated, margin=0))
     if view in ("Moving average", "Every series"):
         widgets.scenarios_drawn(study)
     else:

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from analysis import Measure
+from analysis import Duration, Formula, Measure, Percentile, Ratio
 from analysis.readers.files.sources import Source
 from analysis.readers.read_options import ReadOptions
 from analysis.study.opening import study_of
-from analysis.study.views import FactorsView, PrecisionView, Views, WelchView
+from analysis.study.views import FactorsView, PrecisionView, ProfileView, Views, WelchView
 from tests.helpers import long_table
 
 NAMES = ["a -> b", "$x$", "__total__", "<b>x</b>", "</script>", "![i](x.png)", "%{y}", "=1+1"]
@@ -57,3 +57,26 @@ def worked_study():
             welch=WelchView(2), factors=FactorsView(model="linear"), precision=PrecisionView(percent=10.0)
         ),
     )
+
+
+def logged_study():
+    """In run r with n desks, customer c of 4 arrives at 10c and waits c·r / n, or leaves."""
+    rows = "".join(
+        f"{n},{r},{c},{'ab'[c % 2]},{event},{time}\n"
+        for n in (1, 2)
+        for r in (1, 2, 3)
+        for c in (1, 2, 3, 4)
+        for event, time in (("arrive", 10 * c), ("seen" if n > 1 or c < 4 else "leave", 10 * c + c * r / n))
+    )
+    source = Source("log.csv", f"desks,run,customer,class,event,time\n{rows}".encode())
+    derived = (
+        Duration("wait", "arrive", "seen"),
+        Measure("early b", "wait", where={"class": "b"}, during=(0, 25)),
+        Measure("total", "wait", "sum"),
+        Ratio("each", "total", "count of seen"),
+        Percentile("median", "wait", 0.5),
+        Formula("cost", "10 * desks + total"),
+    )
+    study = study_of([source], ReadOptions(roles={"desks": "scenario"}, counted="served"))
+    study = study.reshape(derived=derived, start=5).choose(measure="wait")
+    return study.with_view(ProfileView(10, 20, in_report=True))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from ..messages import InputError, Question
+from ..model.fairness import Uneven, averages_unlike_spans, run_lengths, unserved
 from ..model.long_runs import steady_state_of
 from ..stats.decision import Decision, Outcome, choice_level, decide, outcome_of
 from ..stats.inputs import Floats
@@ -28,6 +29,8 @@ class Withheld:
     reason: str = ""
     too_short: Sequence[str] = ()  # scenarios whose one run is
     questions: Sequence[Question] = ()
+    serving_fewer: tuple[Uneven, str, str] | None = None  # the shares, the leader, and one that serves more
+    lengths: Uneven | None = None
 
 
 @dataclass(frozen=True)
@@ -76,7 +79,15 @@ def conclusion_of(study: Study) -> Withheld | OneScenario | Recommendation:
             return _one_scenario(study)
         if study.batched() and (short := too_short(study)):
             return Withheld(too_short=short)
-        return _recommendation(study)
+        if averages_unlike_spans(study.data, study.measure):
+            return Withheld(lengths=run_lengths(study.data, study.measure))
+        answer = _recommendation(study)
+        if study.best == "min" and (shares := unserved(study.data, study.measure)):
+            pick, fullest = answer.decision.pick, shares.extremes[0]
+            return (
+                Withheld(serving_fewer=(shares, pick, fullest)) if shares.exceeds(pick, fullest) else answer
+            )
+        return answer
     except InputError as problem:
         return Withheld(str(problem))
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from ..messages import InputError
+from ..model.definitions import Percentile
 from ..stats.assumptions import normal_scores
 from ..stats.distribution import Histogram, shared_histograms, skewness
 from ..stats.inputs import Floats
@@ -43,9 +44,13 @@ def summaries(study: Study, measure: str | None = None) -> dict[str, Summary]:
 
 def estimates(study: Study, measure: str | None = None) -> dict[str, Estimate]:
     known, found, binary = summaries(study, measure), {}, study.is_binary(measure)
+    entry = study.data.definitions.get(measure or study.measure)
+    pools = study.data.pools(entry.of, entry.quantile) if isinstance(entry, Percentile) else {}
     for name, values in run_values(study, measure).items():
         interval = None
-        if name in known and binary:
+        if name in known and name in pools:
+            interval = pools[name][1].interval(study.confidence)
+        elif name in known and binary:
             interval = proportion_interval(values, confidence=study.confidence)
         elif name in known:
             interval = mean_interval(known[name], confidence=study.confidence)

@@ -6,7 +6,7 @@ from typing import TypeVar
 import pandas as pd
 
 from ..messages import InputError
-from ..model.experiment import Label, Run
+from ..model.series import Label, Run
 from ..study.study import Study
 
 MOST_CURVES = 8

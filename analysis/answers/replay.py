@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..messages import InputError
-from ..model.experiment import Experiment, Run
+from ..model.experiment import Experiment
+from ..model.series import Run
 from ..stats.traces import stretch
 from ..study.study import Study
 from .focus import drawn, same_run_of_each
@@ -43,7 +44,7 @@ def _scene(data: Experiment, runs: list[Run]) -> Scene:
     if not states:
         raise InputError(
             "Replay needs a state: a level that holds between records, such as a queue length or a machine's "
-            "status. Load one with its times or, under “Define measures”, mark a series as a state."
+            "status. Load one with its times or, on the Data page, mark a series as a state."
         )
     items, end, cut_short = [], -np.inf, np.inf
     for name, series in states[:MOST_STATES]:

@@ -10,6 +10,7 @@ from .estimate import averages_of, normality_of
 from .factors import regression_of, response_of
 from .families import comparisons_of, several_measures_of
 from .plans import CONTENDERS, NextRuns, next_runs_of
+from .profile import profile_of
 from .replications import run_counts_of
 from .two_scenarios import difference_of, random_numbers_of
 from .warm_up import moving_average_of
@@ -24,6 +25,7 @@ def analyses_of(study: Study) -> list[object]:
         trade_off_of,
         next_runs_of,
         averages_of,
+        *([profile_of] if study.views.profile.in_report else []),
         *([long_run_of] if study.batched() else []),
         run_counts_of,
         response_of,

@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 
 from ..messages import InputError
-from ..model.experiment import Run
 from ..model.long_runs import long_run, steady_state_of
+from ..model.series import Run
 from ..stats.batches import BatchInterval, autocorrelations, batch_means_interval
 from ..stats.distribution import Histogram, shared_histograms
 from ..stats.inputs import Floats

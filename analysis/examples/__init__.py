@@ -6,8 +6,9 @@ from functools import cache
 from typing import Any
 
 from ..messages import require_choice
+from ..model.definitions import Derived
 from ..model.experiment import Experiment
-from . import clinic, kitchen, line, port
+from . import clinic, emergency, kitchen, line, port
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,7 @@ class Example:
     make: Callable[[], Experiment]
     choices: Mapping[str, Any]  # those with which its study opens
     warm_up: float = 0
+    derived: tuple[Derived, ...] = ()
 
 
 EXAMPLES = {
@@ -24,6 +26,13 @@ EXAMPLES = {
     "port": Example("Tanker port", port.ABOUT, port.experiment, port.CHOICES),
     "kitchen": Example("Kitchen", kitchen.ABOUT, kitchen.experiment, kitchen.CHOICES),
     "clinic": Example("Clinic", clinic.ABOUT, clinic.experiment, clinic.CHOICES),
+    "emergency": Example(
+        "Emergency department",
+        emergency.ABOUT,
+        emergency.experiment,
+        emergency.CHOICES,
+        derived=emergency.DERIVED,
+    ),
 }
 
 

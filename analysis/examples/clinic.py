@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..model.experiment import Experiment, Run
+from ..model.experiment import Experiment
+from ..model.series import Run
 from .queues import service_starts
 
 WAIT, SERVED = "average wait (min)", "patients seen"

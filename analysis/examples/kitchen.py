@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..model.experiment import Experiment, Run
+from ..model.experiment import Experiment
+from ..model.series import Run
 from .queues import service_starts
 
 ALL_DAY, LUNCH, EVENING = (0.0, np.inf), (60.0, 270.0), (390.0, 600.0)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..model.experiment import Experiment, Run, Series
+from ..model.experiment import Experiment
+from ..model.series import Run, Series
 from ..stats.inputs import Floats
 from ..stats.traces import Trace
 from .queues import level_trace, single_server_departures, state_trace

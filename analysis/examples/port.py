@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..model.experiment import Experiment, Run, Series
+from ..model.experiment import Experiment
+from ..model.series import Run, Series
 from ..stats.traces import Trace
 from .queues import level_trace, service_starts
 

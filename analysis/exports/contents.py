@@ -1,7 +1,6 @@
 """What a report holds: each analysis that applies, and the record of how it was made."""
 
 from collections.abc import Callable
-from dataclasses import asdict
 from typing import Any
 
 from ..answers.best import Standings, TradeOff
@@ -9,6 +8,7 @@ from ..answers.estimate import Averages, Normality
 from ..answers.factors import Regression, Response
 from ..answers.families import Comparisons, SeveralMeasures
 from ..answers.plans import NextRuns
+from ..answers.profile import Profile
 from ..answers.replications import RunCounts
 from ..answers.report import analyses_of
 from ..answers.two_scenarios import Difference, RandomNumbers
@@ -23,9 +23,11 @@ from ..findings.compare.by_eye import random_numbers_section
 from ..findings.compare.families import family_section
 from ..findings.compare.several_measures import measures_section
 from ..findings.compare.two_scenarios import two_scenario_section
+from ..findings.data.measures import meaning
 from ..findings.estimate.assumptions import assumptions_section
 from ..findings.estimate.averages import estimate_section
 from ..findings.estimate.long_run import long_run_section
+from ..findings.estimate.profile import profile_section
 from ..findings.factors.regression import regression_section
 from ..findings.factors.response import response_section
 from ..findings.replications.runs_needed import run_count_section
@@ -43,6 +45,7 @@ _WORDING: dict[type, Callable[[Study, Any], Section]] = {
     TradeOff: trade_off_section,
     NextRuns: plan_section,
     Averages: estimate_section,
+    Profile: profile_section,
     LongRun: long_run_section,
     RunCounts: run_count_section,
     Response: response_section,
@@ -76,11 +79,8 @@ def settings_table(study: Study) -> Table:
         margin = f"{shaping.warm_up:g} plus {shaping.margin:.0%}"
         cut, end = (x is not None and wording.moment(study, x) for x in (data.cut, data.horizon))
         settings["Warm-up removed"] = f"up to {cut} ({margin})" if cut else "none"
-        settings["Horizon"] = end or "each run's last record"
-    for measure in shaping.derived:
-        settings[f"Measure “{measure.name}”"] = ", ".join(
-            f"{part}: {x}" for part, x in asdict(measure).items() if x and part != "name"
-        )
+        settings["Horizon"] = end or "each run's own end"
+    settings |= {f"Measure “{entry.name}”": meaning(entry) for entry in data.derived}
     settings |= {f"Reading option {name}": str(value) for name, value in changed(study.options).items()}
     settings["Halfwidth version"] = __version__
     return Table("Settings", {"Setting": list(settings), "Value": list(settings.values())})

@@ -13,6 +13,7 @@ from ..answers.estimate import Averages, Normality
 from ..answers.factors import Regression, Response
 from ..answers.families import Comparisons, SeveralMeasures
 from ..answers.plans import NextRuns
+from ..answers.profile import Profile
 from ..answers.replications import RunCounts
 from ..answers.report import analyses_of
 from ..answers.two_scenarios import Difference, RandomNumbers
@@ -20,6 +21,7 @@ from ..answers.warm_up import MovingAverage
 from ..answers.within_runs import LongRun
 from ..messages import InputError
 from ..model.experiment import Experiment
+from ..model.profiles import Slots
 from ..model.shaping import Shaping
 from ..stats.intervals import Interval
 from ..study.study import Choices, Study
@@ -67,6 +69,8 @@ def _tables(study: Study, answer: object) -> dict[str, Numbers]:
             return {"Plan of runs": answer.plan.additional}
         case Averages():
             return {"Estimates": {name: x.interval or x.mean for name, x in answer.estimates.items()}}
+        case Profile():
+            return {f"Profile: {name}": _by_slot(x, study.confidence) for name, x in answer.slots.items()}
         case LongRun():
             return {
                 "One long run": {answer.run.scenario: answer.recommended, "batch means": answer.classical}
@@ -89,3 +93,8 @@ def _tables(study: Study, answer: object) -> dict[str, Numbers]:
         case Normality():
             return {"Skewness": answer.skewness}
     return {}
+
+
+def _by_slot(slots: Slots, confidence: float) -> Numbers:
+    rows = zip(slots.starts, slots.means, slots.half_widths(confidence), strict=True)
+    return {f"{start:g}": (mean, mean - margin, mean + margin) for start, mean, margin in rows}

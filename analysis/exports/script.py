@@ -17,7 +17,6 @@ try:
 except ImportError:
     import analysis
 
-Measure = analysis.Measure
 sys.stdout.reconfigure(encoding="utf-8")
 '''
 
@@ -25,6 +24,9 @@ sys.stdout.reconfigure(encoding="utf-8")
 def script_text(study: Study) -> str:
     """Users' text enters only through repr, so it is never code."""
     lines, names = [_OPENING], [source.name for source in study.sources]
+    lines += [
+        f"{x} = analysis.{x}" for x in sorted({type(entry).__name__ for entry in study.shaping.derived})
+    ]
     for place, source in enumerate(study.sources):
         if source.name == PASTED:
             names[place] = f"{PASTED} ({place + 1}).txt"

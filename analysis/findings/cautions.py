@@ -7,6 +7,7 @@ from ..answers.checks import FEW_RUNS, checks_of, too_short, vary_unalike
 from ..messages import listing
 from ..model.long_runs import COMPARED_BATCHES
 from ..study.study import Study
+from .fairness import definition_cautions, unlike_ground
 from .section import Section
 
 UNALIKE = "vary by different amounts, but this method assumes that they vary alike."
@@ -14,7 +15,9 @@ UNALIKE = "vary by different amounts, but this method assumes that they vary ali
 
 def data_cautions(study: Study, *, compared: bool = False) -> tuple[str, ...]:
     data = study.data
-    notes = [*data.copied_runs, *data.far_runs(study.measure), *assumption_cautions(study)]
+    notes = [f"{study.outdated} Read its files again."] * bool(study.outdated)
+    notes += [*data.copied_runs, *unlike_ground(study, study.measure), *definition_cautions(study)]
+    notes += [*data.far_runs(study.measure), *assumption_cautions(study)]
     if data.warnings:
         more = f" The Data page has {len(data.warnings) - 1} more." if data.warnings[1:] else ""
         notes.append(data.warnings[0] + more)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..figures.base import colour
 from ..messages import level, listing
-from ..model.experiment import Run
+from ..model.series import Run
 from ..study.study import Study
 from . import digits
 
@@ -45,14 +45,14 @@ def moment(study: Study, time: float) -> str:
     clock = study.data.time_label
     if clock == "observation number":
         return f"observation {digits.number(time)}"
-    unit = clock.rpartition("(")[2].removesuffix(")") if clock.endswith(")") else ""
+    unit = study.data.clock_unit
     return f"{digits.number(time)} {unit}" if unit else f"{clock.strip('[]')} = {digits.number(time)}"
 
 
 def data_basis(study: Study) -> list[str]:
     """What the analyst has taken out of the data."""
     data, shaping, parts = study.data, study.shaping, []
-    if data.has_series(study.measure):
+    if any(map(data.has_series, data.parts_of(study.measure))):
         parts.append(f"warm-up removed up to {moment(study, data.cut)}" if data.cut else "no warm-up removed")
         if data.horizon is not None:
             parts.append(f"runs end at {moment(study, data.horizon)}")

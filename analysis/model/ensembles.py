@@ -7,7 +7,7 @@ import numpy as np
 
 from ..messages import InputError
 from ..stats.inputs import Floats
-from ..stats.traces import cell_means
+from ..stats.traces import cell_means, evenly_spaced
 from ..stats.warmup import ensemble_mean
 from .experiment import Experiment
 from .shaping import clock_origin
@@ -47,12 +47,11 @@ def extent_of(data: Experiment, measure: str) -> Extent:
         parts = [part for part in data.stretches(measure, whole=True).values() if len(part.times)]
         if not parts:
             raise InputError(f"“{measure}” has no records before the horizon. Set a later horizon.")
-        gaps = np.diff(max(parts, key=lambda part: len(part.times)).times)
-        even = len(gaps) and gaps.max() > 0 and np.ptp(gaps) <= 1e-6 * gaps.max()
+        times = max(parts, key=lambda part: len(part.times)).times
         return Extent(
             start=clock_origin(data),
             end=max(part.end for part in parts),
-            step=float(gaps.mean()) if even else 0.0,
+            step=float(np.diff(times).mean()) if evenly_spaced(times) else 0.0,
             records=int(np.median([len(part.times) for part in parts])),
         )
 

@@ -1,55 +1,34 @@
 """The one data model: runs of scenarios, with per-run results and within-run series."""
 
+import math
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import cached_property
 from threading import Lock
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
-from ..messages import InputError, Question, count, listing, quoted
+from ..messages import InputError, Question, count, listing, nearest, quoted
 from ..stats.inputs import Floats
 from ..stats.oddities import far_run, identical_runs
-from ..stats.traces import Kind, Operator, Stretch, Trace, reduce, stretch
+from ..stats.ratios import Pool, pool_of, ratio_values
+from ..stats.traces import Stretch, reduce, stretch
+from .definitions import Derived, Duration, Formula, Measure, Percentile, Ratio
+from .formulas import evaluate, names_in
+from .series import Label, Run, Series, records_of
 
-Label = int | str
 T = TypeVar("T")
 REMEMBERED_RESULTS = 256
 CHECKED_MEASURES = 40
-
-
-class Run(NamedTuple):
-    scenario: str
-    replication: Label
-
-
-@dataclass(frozen=True, eq=False)
-class Series:
-    """One quantity recorded within runs."""
-
-    kind: Kind
-    traces: Mapping[Run, Trace]
-    states: tuple[str, ...] = ()  # when the values stand for names, such as idle and busy
-    is_measure: bool = True  # clock readings are kept only to be subtracted
-
-    @property
-    def timed(self) -> bool:
-        return all(trace.times is not None for trace in self.traces.values())
-
-
-@dataclass(frozen=True)
-class Measure:
-    """How a series becomes one number a run: `operator` applied to `source` less the series in `minus`."""
-
-    name: str
-    source: str
-    operator: Operator = "mean"
-    level: float = 0  # the quantile or the threshold
-    minus: tuple[str, ...] = ()
-    state: str | None = None  # count 1 while the source is in this named state, else 0
+KINDS = {
+    "state": "states, averaged over time",
+    "observations": "observations, averaged plainly",
+    "total": "running totals, whose last value counts",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,10 +44,12 @@ class Experiment:
     remarks: tuple[str, ...] = ()  # what was assumed or left out in reading
     warnings: tuple[str, ...] = ()  # what may make the results wrong
     faults: tuple[str, ...] = ()  # those of the warnings that rule out a recommendation
-    derived: tuple[Measure, ...] = ()
+    derived: tuple[Derived, ...] = ()
     cut: float | None = None
     horizon: float | None = None
     questions: tuple[Question, ...] = ()  # on how the data was read, the weightiest first
+    stated_warm_up: float | None = None  # by the files, though their records include it
+    run_length: str = ""  # the result that says when each run stopped
     _remembered: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict, init=False, repr=False)
     _lock: Lock = field(default_factory=Lock, init=False, repr=False)
 
@@ -82,15 +63,33 @@ class Experiment:
 
     def questions_on(self, measure: str) -> list[Question]:
         """The open questions on which this measure depends."""
-        made = self.definitions.get(measure)
-        sources = (None, measure, *((made.source, *made.minus) if made else ()))
-        return [question for question in self.questions if question.measure in sources]
+        if not self.questions:
+            return []
+        parts = [self.definitions.get(name) for name in self.parts_of(measure)]
+        columns = [name for x in parts if isinstance(x, Measure) for name in (x.source, *x.minus)]
+        sources = {*self.parts_of(measure), *columns}
+        return [asked for asked in self.questions if not asked.measures or sources & set(asked.measures)]
+
+    def parts_of(self, measure: str) -> list[str]:
+        """The measure, and all that it is worked out from."""
+        found = [measure]
+        for name in found:
+            match self.definitions.get(name):
+                case Ratio(numerator=top, denominator=bottom):
+                    inputs = [top, bottom]
+                case Percentile(of=source):
+                    inputs = [source]
+                case Formula(expression=text):
+                    inputs = names_in(text)
+                case _:
+                    inputs = []
+            found += [x for x in dict.fromkeys(inputs) if x not in found]
+        return found
 
     @property
     def kind_notes(self) -> list[str]:
-        meanings = {"state": "states, averaged over time", "observations": "observations, averaged plainly"}
-        read_as = [(x, [n for n, s in self.series.items() if s.kind == x and s.is_measure]) for x in meanings]
-        return [f"Read as {meanings[kind]}: {quoted(names, most=8)}." for kind, names in read_as if names]
+        read_as = [(x, [n for n, s in self.series.items() if s.kind == x and s.is_measure]) for x in KINDS]
+        return [f"Read as {KINDS[kind]}: {quoted(names, most=8)}." for kind, names in read_as if names]
 
     @property
     def problems(self) -> list[str]:
@@ -167,68 +166,125 @@ class Experiment:
         return len(self.replications) > 1 and len(label_sets) == 1 and len(self.runs) > len(self.replications)
 
     @cached_property
-    def definitions(self) -> dict[str, Measure]:
-        """The measures that are worked out: a series gives its mean, or its share of time in each state."""
-        standard: list[Measure] = []
-        for name, series in self.series.items():
-            if series.states:
-                standard += [Measure(f"{name}: share of time {x}", name, state=x) for x in series.states]
-            elif series.is_measure:
-                standard.append(Measure(name, name))
-        return {measure.name: measure for measure in (*standard, *self.derived)}
+    def definitions(self) -> dict[str, Derived]:
+        """The measures that are worked out: each series' own, then those that were defined."""
+        made: list[Derived] = []
+        for entry in self.derived:
+            names = (entry.name, entry.share_name) if isinstance(entry, Duration) else ()
+            made += [self._usual(name)[0] for name in names] or [entry]
+        later = {entry.name for entry in made}
+        usual = [
+            x for name, own in self.series.items() if own.is_measure or own.states for x in self._usual(name)
+        ]
+        return {entry.name: entry for entry in (*(x for x in usual if x.name not in later), *made)}
+
+    def _usual(self, name: str) -> list[Derived]:
+        series = self.series[name]
+        shares: list[Derived] = [Measure(f"{name}: share of time {x}", name, state=x) for x in series.states]
+        return shares or [Measure(name, name, "last" if series.kind == "total" else "mean")]
+
+    @property
+    def amounts(self) -> list[str]:
+        """The series that are no measures, such as a capacity, but whose means a formula may use."""
+        return [name for name, x in self.series.items() if not (x.is_measure or x.states or x.event_tag)]
+
+    @cached_property
+    def numeric_factors(self) -> dict[str, dict[str, float]]:
+        """By factor, then scenario."""
+        found: dict[str, dict[str, float]] = {}
+        for factor in dict.fromkeys(name for own in self.factors.values() for name in own):
+            with suppress(ValueError, KeyError):
+                numbers = {name: float(self.factors[name][factor].replace(",", ".")) for name in self._rows}
+                found |= {factor: numbers} if all(map(math.isfinite, numbers.values())) else {}
+        return found
+
+    @property
+    def clock_unit(self) -> str:
+        return self.time_label.rpartition("(")[2].removesuffix(")") if self.time_label.endswith(")") else ""
+
+    @property
+    def log(self) -> Series | None:
+        return next((series for series in self.series.values() if series.event_tag), None)
+
+    @property
+    def events(self) -> list[str]:
+        """Those of an event log, in order of first appearance."""
+        return self.log.groups[self.log.event_tag] if self.log else []
+
+    def end_of(self, run: Run) -> float | None:
+        """Where its span ends, if its records have times."""
+        traces = [series.traces.get(run) for series in self.series.values()]
+        ends = [x.end for x in traces if x and x.times is not None and (len(x.times) or x.until is not None)]
+        return max(ends, default=None) if self.horizon is None or not ends else self.horizon
 
     def samples(self, measure: str) -> dict[str, pd.Series]:
         """Each scenario's per-run values, indexed by replication label. Runs without a value are absent."""
-        values = self.per_run(measure)
+        return self.by_scenario(self.per_run(measure), measure)
+
+    def by_scenario(self, values: Floats, name: str = "") -> dict[str, pd.Series]:
         samples = {}
         for scenario, rows in self._rows.items():
             known = ~np.isnan(values[rows])
             if known.any():
                 labels = pd.Index(self.replications[scenario], name="replication")
-                samples[scenario] = pd.Series(values[rows][known], index=labels[known], name=measure)
+                samples[scenario] = pd.Series(values[rows][known], index=labels[known], name=name)
         return samples
 
     def per_run(self, measure: str) -> Floats:
         """The measure's value in each of `runs`."""
         if measure in self.results:
             return self.results[measure]
-        return self.remember(("per run", measure), lambda: self._reduced(self.definition(measure)))
+        return self.remember(("per run", measure), lambda: self.values_of(self._entry(measure)))
 
-    def definition(self, measure: str) -> Measure:
+    def _entry(self, measure: str) -> Derived:
         if measure not in self.definitions:
-            raise InputError(
-                f"There is no measure “{measure}”. Choose from {quoted(self.measures, most=12)}."
-            )
+            raise InputError(f"There is no measure “{measure}”. {nearest(measure, self.measures)}")
         return self.definitions[measure]
 
     def has_series(self, measure: str) -> bool:
-        return measure in self.definitions and self.definitions[measure].source in self.series
+        entry = self.definitions.get(measure)
+        return isinstance(entry, Measure) and entry.source in self.series
+
+    def definition(self, measure: str) -> Measure:
+        """Of a measure that is made from one series or result."""
+        entry = Measure(measure, measure) if measure in self.results else self._entry(measure)
+        if not isinstance(entry, Measure):
+            raise InputError(
+                f"This needs the values recorded within each run, and “{measure}” is worked out from whole "
+                f"runs. Choose one of the measures behind it: {quoted(self.parts_of(measure)[1:])}."
+            )
+        return entry
 
     def series_of(self, measure: str) -> Series:
         """The within-run series behind a measure, before its operator is applied."""
-        if not self.has_series(measure):
+        if self.definition(measure).source not in self.series:
             raise InputError(
                 f"This needs the values recorded within each run, and “{measure}” has only one value a run. "
                 "Load a file with one row for each observation or change of state, and its time."
             )
-        definition = self.definitions[measure]
-        series = self.series[definition.source]
-        for name in definition.minus:
-            series = _difference(series, self.series[name], definition)
-        if definition.state is not None:
-            code = series.states.index(definition.state)
-            traces = {
-                run: Trace(np.where(np.isnan(trace.values), np.nan, trace.values == code), trace.times)
-                for run, trace in series.traces.items()
-            }
-            series = Series(series.kind, traces)
-        return series
+        return records_of(self.definition(measure), self.series)
+
+    def pools(self, measure: str, quantile: float) -> dict[str, tuple[list[Run], Pool]]:
+        """Each scenario's runs that recorded the series, and all their records together."""
+
+        def pooled() -> dict[str, tuple[list[Run], Pool]]:
+            parts, found = self.stretches(measure), {}
+            for name, rows in self._rows.items():
+                runs = [self.runs[row] for row in rows if self.runs[row] in parts]
+                if pool := pool_of([parts[run] for run in runs], quantile):
+                    found[name] = runs, pool
+            return found
+
+        return self.remember(("pools", measure, quantile), pooled)
 
     def stretches(self, measure: str, *, whole: bool = False) -> dict[Run, Stretch]:
         """Each run's records after the warm-up or, with `whole`, from its start."""
-        series, cut = self.series_of(measure), None if whole else self.cut
+        series = self.series_of(measure)
+        return self._stretches(series, None if whole else self.cut, self.definition(measure))
+
+    def _stretches(self, series: Series, cut: float | None, measure: Measure) -> dict[Run, Stretch]:
         return {
-            run: stretch(series.traces[run], series.kind, cut, self.horizon)
+            run: stretch(series.traces[run], series.kind, cut, self.horizon, measure.during)
             for run in self.runs
             if run in series.traces
         }
@@ -253,25 +309,30 @@ class Experiment:
             rows.setdefault(run.scenario, []).append(row)
         return rows
 
-    def _reduced(self, measure: Measure) -> Floats:
-        if measure.source in self.results:
-            return self.results[measure.source] - sum(self.results[name] for name in measure.minus)
-        parts = self.stretches(measure.name)
-        values = {run: reduce(part, measure.operator, measure.level) for run, part in parts.items()}
-        return np.array([values.get(run, np.nan) for run in self.runs])
+    def values_of(self, entry: Derived) -> Floats:
+        """The value in each of `runs`, whether or not the entry is one of the measures."""
+        by_run: dict[Run, float] = {}
+        match entry:
+            case Measure() if entry.source in self.results:
+                return self.results[entry.source] - sum(self.results[name] for name in entry.minus)
+            case Measure():
+                parts = self._stretches(records_of(entry, self.series), self.cut, entry)
+                by_run = {run: reduce(part, entry.operator, entry.level) for run, part in parts.items()}
+            case Formula():
+                return evaluate(entry.expression, self._input, len(self.runs))
+            case Ratio():
+                tops, bottoms = self._input(entry.numerator), self._input(entry.denominator)
+                for rows in self._rows.values():
+                    own = ratio_values(tops[rows], bottoms[rows])
+                    by_run |= {self.runs[row]: value for row, value in zip(rows, own, strict=True)}
+            case Percentile():
+                for runs, pool in self.pools(entry.of, entry.quantile).values():
+                    by_run |= dict(zip(runs, pool.run_values(), strict=True))
+        return np.array([by_run.get(run, np.nan) for run in self.runs])
 
-
-def _difference(first: Series, second: Series, measure: Measure) -> Series:
-    traces = {}
-    for run, trace in first.traces.items():
-        other = second.traces.get(run)
-        if other is None:
-            continue
-        same_times = trace.times is other.times or np.array_equal(trace.times, other.times)  # type: ignore[arg-type]
-        if len(trace.values) != len(other.values) or not same_times:
-            raise InputError(
-                f"“{measure.name}” subtracts series that were recorded at different times, so their records "
-                "do not line up. Choose columns of the same table."
-            )
-        traces[run] = Trace(trace.values - other.values, trace.times)
-    return replace(first, traces=traces)
+    def _input(self, name: str) -> Floats:
+        if name in self.results or name in self.definitions:
+            return self.per_run(name)
+        if name in self.series:
+            return self.values_of(Measure(name, name))
+        return np.array([self.numeric_factors[name][run.scenario] for run in self.runs])

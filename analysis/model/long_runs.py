@@ -10,7 +10,8 @@ from ..stats.batches import batch_means
 from ..stats.inputs import Floats
 from ..stats.steady_state import SteadyState, steady_state
 from ..stats.traces import cell_means, reduce, stretch
-from .experiment import Experiment, Run
+from .experiment import Experiment
+from .series import Run
 
 COMPARED_BATCHES = 10
 _FEWEST_IN_A_BATCH = 10
@@ -23,9 +24,8 @@ def values_between(
     """The per-run values that this cut and horizon would give."""
     series, definition = data.series_of(measure), data.definition(measure)
     traces = [trace for run, trace in series.traces.items() if run.scenario == scenario]
-    values = np.array(
-        [reduce(stretch(x, series.kind, cut, end), definition.operator, definition.level) for x in traces]
-    )
+    parts = [stretch(x, series.kind, cut, end, definition.during) for x in traces]
+    values = np.array([reduce(part, definition.operator, definition.level) for part in parts])
     return values[~np.isnan(values)]
 
 
@@ -44,14 +44,14 @@ def long_run(data: Experiment, measure: str, run: Run) -> Floats:
         )
     if run not in series.traces:
         return np.empty(0)
-    part = stretch(series.traces[run], series.kind, data.cut, data.horizon)
+    part = stretch(series.traces[run], series.kind, data.cut, data.horizon, definition.during)
     if definition.operator == "share above":
         part = replace(part, values=(part.values > definition.level).astype(float))
     if part.durations is None or not part.durations.any():
         return part.values
-    return cell_means(
-        part, np.linspace(part.times[0], part.end, min(len(part.values), _MOST_STATE_CELLS) + 1)
-    )
+    edges = np.linspace(part.times[0], part.end, min(len(part.values), _MOST_STATE_CELLS) + 1)
+    means = cell_means(part, edges)
+    return means[~np.isnan(means)]
 
 
 def steady_state_of(data: Experiment, measure: str, run: Run) -> SteadyState:

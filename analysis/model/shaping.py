@@ -2,13 +2,18 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, get_args
 
+import numpy as np
+
 from ..messages import InputError, quoted, require_choice
-from ..stats.traces import Kind, Operator
-from .experiment import Experiment, Label, Measure, Run
+from ..stats.traces import Kind, Tag, Trace
+from .definitions import Derived, Formula
+from .deriving import with_derived
+from .experiment import Experiment
+from .series import Label, Run, Series
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,7 +24,9 @@ class Shaping:
     margin: float = 0.3
     horizon: float | None = None
     kinds: Mapping[str, Kind] = field(default_factory=dict)
-    derived: tuple[Measure, ...] = ()
+    start: float | None = None
+    starts_empty: bool = False  # a level is zero until its first record
+    derived: tuple[Derived, ...] = ()
     names: Mapping[str, str] = field(default_factory=dict)
     order: tuple[str, ...] = ()
     hidden: tuple[str, ...] = ()
@@ -48,23 +55,45 @@ def shaped(experiment: Experiment, shaping: Shaping) -> Experiment:
         run: Run(shaping.names.get(run.scenario, run.scenario), run.replication)
         for run in (experiment.runs[row] for row in rows)
     }
-    return replace(
+    origin = clock_origin(experiment) if shaping.starts_empty else None
+    data = replace(
         experiment,
         runs=tuple(renamed.values()),
         results={name: values[rows] for name, values in experiment.results.items()},
         series={
-            name: replace(
-                series,
-                kind=shaping.kinds.get(name, series.kind),
-                traces={renamed[run]: trace for run, trace in series.traces.items() if run in renamed},
-            )
+            name: _shaped_series(replace(series, kind=shaping.kinds.get(name, series.kind)), renamed, origin)
             for name, series in experiment.series.items()
         },
         factors={shaping.names.get(name, name): x for name, x in experiment.factors.items() if name in place},
-        derived=experiment.derived + shaping.derived,
-        cut=_cut(experiment, shaping),
+        cut=max((x for x in (_cut(experiment, shaping), shaping.start) if x), default=None),
         horizon=shaping.horizon,
+        questions=tuple(
+            x for x in experiment.questions if not (x.of_kinds and shaping.kinds.keys() >= set(x.measures))
+        ),
     )
+    data = with_derived(data, shaping.derived)
+    for entry in shaping.derived:
+        if isinstance(entry, Formula):
+            data.per_run(entry.name)  # refuses a result that is too large
+    return data
+
+
+def _shaped_series(series: Series, renamed: Mapping[Run, Run], origin: float | None) -> Series:
+    traces = {renamed[run]: trace for run, trace in series.traces.items() if run in renamed}
+    if origin is not None and series.kind == "state" and not series.states:
+        traces = {run: from_zero(trace, origin) for run, trace in traces.items()}
+    return replace(series, traces=traces)
+
+
+def from_zero(trace: Trace, origin: float = 0, level: float = 0) -> Trace:
+    """A state that is at `level` from the start of the run until its first record."""
+    if trace.times is None:
+        return trace
+    tags = {
+        name: Tag(np.append(x.codes[:1], x.codes), x.names) for name, x in trace.tags.items() if len(x.codes)
+    }
+    times = np.append(min([origin, *trace.times[:1]]), trace.times)
+    return replace(trace, values=np.append(level, trace.values), times=times, tags=tags)
 
 
 def clock_origin(experiment: Experiment) -> float:
@@ -87,42 +116,22 @@ def _cut(experiment: Experiment, shaping: Shaping) -> float | None:
     return float(f"{cut:.14g}")
 
 
+def check_kinds(kinds: Mapping[str, Kind], series: Collection[str]) -> None:
+    for name, kind in kinds.items():
+        if name not in series:
+            raise InputError(
+                f"There is no within-run series “{name}”. Choose from {quoted(series) or 'none'}."
+            )
+        require_choice("The kind of a series", kind, get_args(Kind))
+
+
 def _check(experiment: Experiment, shaping: Shaping) -> None:
     if not all(math.isfinite(x) and x >= 0 for x in (shaping.warm_up, shaping.margin, shaping.horizon or 0)):
         raise InputError("The warm-up, its margin and the horizon must be zero or positive numbers.")
-    for name, kind in shaping.kinds.items():
-        if name not in experiment.series:
-            raise InputError(
-                f"There is no within-run series “{name}”. Choose from {quoted(experiment.series) or 'none'}."
-            )
-        require_choice("The kind of a series", kind, get_args(Kind))
+    end = math.inf if shaping.horizon is None else shaping.horizon
+    if shaping.start is not None and not -math.inf < shaping.start < end:
+        raise InputError(f"The start is {shaping.start}. Give a time before the horizon.")
+    check_kinds(shaping.kinds, experiment.series)
     names = Counter(shaping.names.get(name, name) for name in experiment.scenarios)
     if clashes := [name for name, uses in names.items() if uses > 1 or not name.strip()]:
         raise InputError(f"Each scenario needs a name of its own, which {quoted(clashes)} is not.")
-    taken = set(experiment.measures)
-    for measure in shaping.derived:
-        if measure.name in taken or not measure.name.strip():
-            raise InputError(
-                f"“{measure.name}” is empty or already a measure. Give the new one another name."
-            )
-        taken.add(measure.name)
-        _check_measure(experiment, measure)
-
-
-def _check_measure(experiment: Experiment, measure: Measure) -> None:
-    require_choice("The operator", measure.operator, get_args(Operator))
-    columns = {measure.source, *measure.minus}
-    if not (columns <= experiment.series.keys() or columns <= experiment.results.keys()):
-        raise InputError(
-            f"“{measure.name}” needs {quoted(sorted(columns))}, all of them within-run series or all of them "
-            "per-run results. Choose columns that are in the data."
-        )
-    if measure.source in experiment.results and measure.operator != "mean":
-        raise InputError(
-            f"“{measure.source}” has one value a run, so it has no {measure.operator} within one."
-        )
-    if measure.operator == "quantile" and not 0 <= measure.level <= 1:
-        raise InputError(f"The quantile is {measure.level}. Give a fraction from 0 to 1, such as 0.9.")
-    if measure.state is not None:
-        series = experiment.series.get(measure.source)
-        require_choice("The state", measure.state, series.states if series else ())

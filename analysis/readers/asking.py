@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Hashable, Iterable
 
+import numpy as np
+
 from ..messages import Answer, InputError, Question, count
 from ..model.experiment import Experiment
 from .doubts import LAYOUT, Doubt, OnlySummaries, Undecided, Way
@@ -20,7 +22,7 @@ def questions_of(
         once.setdefault(doubt.topic or doubt.text, doubt)
     questions: list[Question] = []
     layout_is_open = False
-    for doubt in list(once.values())[:_MOST_DOUBTS]:
+    for doubt in [x for place, x in enumerate(once.values()) if place < _MOST_DOUBTS or x.of_kinds]:
         # One question on the layout at a time, since its answer may change the next.
         if not (layout_is_open and doubt.weight >= LAYOUT) and (
             asked := _question(doubt, options, now, read)
@@ -33,6 +35,9 @@ def questions_of(
 def _question(
     doubt: Doubt, options: ReadOptions, now: Outcome, read: Callable[[ReadOptions], Experiment]
 ) -> Question | None:
+    if all(way.gives for way in doubt.ways):
+        known = (Answer(x.meaning, x.gives, options.having(x.changes).keywords()) for x in doubt.ways)
+        return Question(doubt.text, tuple(known), doubt.measures, doubt.of_kinds)
     found: dict[Hashable, tuple[Way, ReadOptions, tuple[str, str]]] = {}
     for place, way in enumerate(doubt.ways):
         own, outcome = options.having(way.changes), now
@@ -44,7 +49,7 @@ def _question(
             except InputError:
                 continue
         key = way.meaning if doubt.of_names or type(outcome) is Undecided else _numbers(outcome)
-        found.setdefault(key, (way, own, _size(outcome)))
+        found.setdefault(key, (way, own, _size(outcome, doubt.measures)))
         if len(found) == MOST_ANSWERS:
             break
     if len(found) < (2 if isinstance(now, Experiment) else 1):
@@ -54,10 +59,12 @@ def _question(
         Answer(way.meaning, runs + measures * measures_differ, own.keywords())
         for way, own, (runs, measures) in found.values()
     ]
-    return Question(doubt.text, tuple(answers), doubt.measure)
+    return Question(doubt.text, tuple(answers), doubt.measures)
 
 
-def _size(outcome: Outcome) -> tuple[str, str]:
+def _size(outcome: Outcome, in_doubt: tuple[str, ...]) -> tuple[str, str]:
+    if isinstance(outcome, Experiment) and (name := next((x for x in in_doubt if x in outcome.measures), "")):
+        return f"{outcome.size}, with “{name}” at {np.nanmean(outcome.per_run(name)):,.4g}", ""
     if isinstance(outcome, Experiment):
         return outcome.size, f" × {count(len(outcome.measures), 'measure')}"
     return "no runs, only their summaries" if isinstance(outcome, OnlySummaries) else "one more question", ""

@@ -15,6 +15,7 @@ ONE_RUN = "one run"  # the topic of a doubt that lapses if other files hold more
 class Way:
     meaning: str  # in the analyst's words
     changes: Mapping[str, Any]  # to the options of `read`; a mapping such as `roles` is added to
+    gives: str = ""  # if that is known without reading again
 
     def after(self, *earlier: "Way") -> "Way":
         """With what earlier ways said, wherever this one says nothing."""
@@ -31,9 +32,10 @@ class Doubt:
     text: str
     ways: Sequence[Way]
     weight: int = 0  # the weightiest is asked first
-    measure: str | None = None  # if only this one is in doubt
+    measures: tuple[str, ...] = ()  # if only these are in doubt
     topic: str = ""  # of the doubts that files raise on one topic, only the first is asked
     of_names: bool = False  # worth asking even if the numbers are the same
+    of_kinds: bool = False
 
 
 class Undecided(InputError):

@@ -4,12 +4,14 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..model.experiment import Label
+from ..model.definitions import Derived
+from ..model.series import Label
 from ..stats.traces import Kind, Trace
 from .doubts import Doubt
 from .read_options import ColumnsAre, Role, RowsAre
 
 SCENARIO = "scenario"  # the factor whose values are names in themselves
+NOT_SERVED = "share not served"
 HOME_MADE = ("table", "workbook")  # the formats whose layout no tool vouches for
 
 
@@ -19,6 +21,7 @@ class RunData:
     replication: Label | None  # None when the file does not say
     results: dict[str, float] = field(default_factory=dict)
     traces: dict[str, Trace] = field(default_factory=dict)
+    cut_short: str = ""  # how, if the file says so
 
     @property
     def key(self) -> tuple[Label | None, Hashable]:
@@ -62,7 +65,14 @@ class Reading:
     file: str = ""
     sheet: str = ""
     from_sheet: bool = False  # it is one of several that were read from a workbook
-    kinds: dict[str, Kind] = field(default_factory=dict)
+    kinds: dict[str, Kind] = field(default_factory=dict)  # as the format states them
+    sampled: bool = False  # its series are the model's variables, and any may yet be a running total
+    of_entities: set[str] = field(default_factory=set)  # series with a record for each customer
+    unserved: dict[str, str] = field(default_factory=dict)  # a series and its share; "" is its blanks
+    logs: dict[str, str] = field(default_factory=dict)  # a series of entities, and the tag of their events
+    derived: list[Derived] = field(default_factory=list)
+    warm_up: float | None = None  # that the file states, and its records include
+    run_length: str = ""  # the result that says when a run stopped
     states: dict[str, tuple[str, ...]] = field(default_factory=dict)
     clocks: set[str] = field(default_factory=set)
     units: dict[str, str] = field(default_factory=dict)
@@ -84,13 +94,19 @@ class Reading:
             name: x.copy() for name, x in vars(self).items() if isinstance(x, list | dict | set)
         }
         own["runs"] = [
-            RunData(dict(x.factors), x.replication, dict(x.results), dict(x.traces)) for x in self.runs
+            replace(x, factors=dict(x.factors), results=dict(x.results), traces=dict(x.traces))
+            for x in self.runs
         ]
         return replace(self, **own)
 
+    def by_steps(self, length: str = "") -> None:
+        """Its series are the model's variables at each step, so each record weighs the same."""
+        self.kinds = {name: "observations" for run in self.runs for name in run.traces}
+        self.sampled, self.run_length = True, length
+
     def rename(self, names: Mapping[str, str]) -> None:
         """Of measures or factors."""
-        parts: list[dict] = [self.kinds, self.states, self.units]
+        parts: list[dict] = [self.kinds, self.states, self.units, self.unserved, self.logs]
         for part in parts + [part for run in self.runs for part in (run.factors, run.results, run.traces)]:
             renamed = {names.get(name, name): value for name, value in part.items()}
             part.clear()

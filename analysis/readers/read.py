@@ -2,18 +2,16 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from typing import Any, Literal, TypeAlias
 
 import pandas as pd
 
-from ..messages import with_options
 from ..model.experiment import Experiment
-from ..model.shaping import shape
+from ..model.shaping import check_kinds
 from ..stats.traces import Kind
 from .cells.frames import frame_source
 from .files.sources import Source, load_all
-from .read_options import ColumnsAre, FilesAre, ReadOptions, RepeatsAre, Role, RowsAre
+from .read_options import ColumnsAre, Counted, FilesAre, ReadOptions, RepeatsAre, Role, RowsAre, ShortRuns
 from .upload import load_sources
 
 PathLike = str | os.PathLike[str]
@@ -40,6 +38,8 @@ def read(
     repeats_are: RepeatsAre | None = None,
     run_in_name: int | None = None,
     leave_out: Sequence[str] | None = None,
+    counted: Counted | None = None,
+    short_runs: ShortRuns | None = None,
 ) -> Experiment:
     """Read a file, a folder or a frame, or many that make one experiment. A mapping names scenarios.
 
@@ -64,11 +64,13 @@ def read(
         repeats_are=repeats_are,
         run_in_name=run_in_name,
         leave_out=() if named else leave_out,
+        kinds=kinds or {},
+        counted=counted,
+        short_runs=short_runs,
     )
     experiment, _ = load_sources(_sources(paths), options)
-    if not kinds:
-        return experiment
-    return replace(shape(experiment, kinds=kinds), questions=with_options(experiment.questions, kinds=kinds))
+    check_kinds(options.kinds, experiment.series)
+    return experiment
 
 
 def _sources(given: "Given | Iterable[Given] | Mapping[str, pd.DataFrame]") -> list[Source]:

@@ -5,12 +5,26 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal, get_args
 
 from ..messages import InputError, require_choice
+from ..stats.traces import Kind
 
-Role = Literal["scenario", "replication", "time", "measure", "measure name", "clock", "row number", "ignore"]
+Role = Literal[
+    "scenario",
+    "replication",
+    "time",
+    "measure",
+    "measure name",
+    "clock",
+    "row number",
+    "entity",
+    "event",
+    "ignore",
+]
 ColumnsAre = Literal["scenarios", "measures", "replications"]
 RowsAre = Literal["runs", "observations", "summaries"]
 FilesAre = Literal["scenarios", "runs", "measures"]
 RepeatsAre = Literal["scenarios", "runs"]
+Counted = Literal["served", "all"]
+ShortRuns = Literal["keep", "leave out"]
 ALL_SHEETS = "*"
 
 
@@ -32,6 +46,9 @@ class ReadOptions:
     repeats_are: RepeatsAre | None = None
     run_in_name: int | None = None  # which number in a file's name counts the runs; −1 is the last
     leave_out: Sequence[str] | None = None  # files, by name
+    kinds: Mapping[str, Kind] = field(default_factory=dict)  # by series
+    counted: Counted | None = None  # which customers' waits count
+    short_runs: ShortRuns | None = None
 
     def __post_init__(self) -> None:
         for column, role in self.roles.items():
@@ -40,6 +57,10 @@ class ReadOptions:
         require_choice("rows_are", self.rows_are, (None, *get_args(RowsAre)))
         require_choice("files_are", self.files_are, (None, *get_args(FilesAre)))
         require_choice("repeats_are", self.repeats_are, (None, *get_args(RepeatsAre)))
+        require_choice("counted", self.counted, (None, *get_args(Counted)))
+        require_choice("short_runs", self.short_runs, (None, *get_args(ShortRuns)))
+        for kind in self.kinds.values():
+            require_choice("The kind of a series", kind, get_args(Kind))
         if self.run_in_name is not None and not (isinstance(self.run_in_name, int) and self.run_in_name):
             raise InputError(
                 f"run_in_name is {self.run_in_name!r}. Give 1 for the first number, or -1 for the last."

@@ -50,7 +50,12 @@ class Shelf:
         return readings
 
     def _outcome(self, file: Source, options: ReadOptions) -> list[Reading] | InputError:
-        key = file, repr(replace(options, files_are=None, run_in_name=None, leave_out=None))
+        key = (
+            file,
+            repr(
+                replace(options, files_are=None, run_in_name=None, leave_out=None, kinds={}, short_runs=None)
+            ),
+        )
         if key not in self._read:
             # Two readings of each file serve most questions, and bound the memory.
             for old in (

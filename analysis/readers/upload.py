@@ -30,13 +30,13 @@ def load_sources(
     shelf = Shelf(files)
 
     def other_reading(options: ReadOptions) -> Experiment:
-        return assemble(_readings(shelf, options, None))
+        return assemble(_readings(shelf, options, None), options)
 
     try:
         readings = _readings(shelf, options, progress)
         _check_roles_were_used(readings, options)
         readings[0].remarks += notes
-        experiment = assemble(readings)
+        experiment = assemble(readings, options)
     except Undecided as refusal:
         refusal.questions = questions_of(filter(None, [refusal.doubt]), options, refusal, other_reading)
         raise

@@ -1,6 +1,7 @@
 """What happened within one run, and the ways to make one number of it."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, get_args
 
@@ -9,8 +10,19 @@ import numpy as np
 from ..messages import require_choice
 from .inputs import Floats
 
-Kind = Literal["observations", "state"]
-Operator = Literal["mean", "minimum", "maximum", "count", "sum", "last", "quantile", "share above"]
+Kind = Literal["observations", "state", "total"]
+Operator = Literal["mean", "minimum", "maximum", "count", "sum", "last", "quantile", "share above", "end"]
+
+
+@dataclass(frozen=True, eq=False)
+class Tag:
+    """The group of each record, such as its customer's class."""
+
+    codes: np.ndarray  # places in `names`
+    names: tuple[str, ...]
+
+    def at(self, rows: np.ndarray | slice) -> "Tag":
+        return Tag(self.codes[rows], self.names)
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +31,9 @@ class Trace:
 
     values: Floats
     times: Floats | None = None
+    tags: Mapping[str, Tag] = field(default_factory=dict)
+    until: float | None = None  # the end of the run, if that is not the last of `times`
+    gaps: bool = False  # NaN is no blank: the level is unknown until the next record
 
     @cached_property
     def _filled(self) -> np.ndarray | slice:
@@ -33,6 +48,8 @@ class Trace:
     @property
     def end(self) -> float:
         """The last time in the run, even if this column is blank there: a state holds until then."""
+        if self.until is not None:
+            return self.until
         return float(len(self.values) if self.times is None else self.times[-1]) if len(self.values) else 0.0
 
 
@@ -49,21 +66,40 @@ class Stretch:
         return float(self.times[-1] + (0 if self.durations is None else self.durations[-1]))
 
 
-def stretch(trace: Trace, kind: Kind, cut: float | None = None, horizon: float | None = None) -> Stretch:
-    """From the cut to the horizon. A state keeps the level that it had at the cut."""
-    times, values = trace.records()
+def evenly_spaced(times: Floats) -> bool:
+    gaps = np.diff(times)
+    return bool(len(gaps) and gaps.max() > 0 and np.ptp(gaps) <= 1e-6 * gaps.max())
+
+
+def stretch(
+    trace: Trace,
+    kind: Kind,
+    cut: float | None = None,
+    horizon: float | None = None,
+    during: tuple[float, float] | None = None,
+) -> Stretch:
+    """From the cut to the horizon, and within a period that holds its start but not its end."""
+    with_gaps = trace.gaps and kind == "state"
+    times, values = (trace.times, trace.values) if with_gaps and trace.times is not None else trace.records()
     # Observation 0 is the first, so an untimed horizon of 100 keeps numbers 0 to 99.
     side: Literal["left", "right"] = "left" if trace.times is None else "right"
     last = len(times) if horizon is None else int(np.searchsorted(times, horizon, side=side))
-    if kind == "observations":
-        first = 0 if cut is None else int(np.searchsorted(times, cut))
-        return Stretch(times[first:last], values[first:last], None)
     end = trace.end if horizon is None else horizon
+    if during:
+        cut, end = during[0] if cut is None else max(cut, during[0]), min(end, during[1])
+        last = min(last, int(np.searchsorted(times, during[1])))
+    if kind != "state":
+        first = 0 if cut is None else int(np.searchsorted(times, cut))
+        first = min(first, max(last - 1, 0)) if kind == "total" else first
+        return Stretch(times[first:last], values[first:last], None)
+    last = min(last, int(np.searchsorted(times, end, side="right")))
     if last == 0 or (cut is not None and cut >= end):
         return Stretch(times[:0], values[:0], times[:0])
+    # A state keeps the level that it had at the cut.
     first = 0 if cut is None else max(int(np.searchsorted(times, cut, side="right")) - 1, 0)
     starts = times[first:last] if cut is None else np.maximum(times[first:last], cut)
-    return Stretch(starts, values[first:last], np.diff(starts, append=end))
+    known = ~np.isnan(values[first:last]) if with_gaps else slice(None)
+    return Stretch(starts[known], values[first:last][known], np.diff(starts, append=end)[known])
 
 
 def reduce(part: Stretch, operator: Operator = "mean", level: float = 0) -> float:
@@ -76,6 +112,8 @@ def reduce(part: Stretch, operator: Operator = "mean", level: float = 0) -> floa
         return float(values.sum() if weights is None else values @ weights)
     if len(values) == 0:
         return np.nan
+    if operator == "end":
+        return part.end
     if weights is not None and not weights.any():
         values, weights = values[-1:], None
     match operator:
@@ -107,10 +145,13 @@ def cell_means(part: Stretch, edges: Floats) -> Floats:
         bounds[-1] = np.searchsorted(part.times, edges[-1], side="right")
         totals, sizes = np.append(0, np.cumsum(offsets))[bounds], np.diff(bounds)
     else:
-        moments = np.append(part.times, part.end)
-        inside = np.clip(edges, moments[0], moments[-1])
-        totals = np.interp(inside, moments, np.append(0, np.cumsum(offsets * part.durations)))
-        sizes = np.diff(inside)
+        # Only time in which the level is known counts, so a gap in the records takes none.
+        held = np.append(0, np.cumsum(part.durations))
+        places = np.maximum(np.searchsorted(part.times, edges, side="right") - 1, 0)
+        inside = np.clip(edges - part.times[places], 0, part.durations[places])
+        totals = np.append(0, np.cumsum(offsets * part.durations))[places] + offsets[places] * inside
+        sizes = np.diff(held[places] + inside)
+        sizes[sizes < 1e-12 * held[-1]] = 0
     return origin + np.divide(np.diff(totals), sizes, out=means, where=sizes > 0)
 
 

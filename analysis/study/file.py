@@ -5,22 +5,26 @@ import zipfile
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import msgspec
 import numpy as np
 
 from ..messages import InputError
-from ..model.experiment import Experiment, Run, Series
+from ..model.deriving import with_derived
+from ..model.experiment import Experiment
+from ..model.series import Run, Series
 from ..readers.files import limits
 from ..readers.files.archives import ZIP, ZIP_FAULTS, stated_bytes
 from ..readers.files.sources import Source
 from ..stats.inputs import Floats
-from ..stats.traces import Trace
+from ..stats.traces import Tag, Trace
 from ..version import __version__
 from . import file_format as on_disk
 from .file_format import FORMAT, VERSION, SavedData, SavedSeries, SavedStudy, SavedTrace, Span
 from .migrations import views_from
+from .rereading import checked_against_files
 from .study import Study
 
 EXTENSION = ".halfwidth"
@@ -39,30 +43,44 @@ def study_bytes(study: Study) -> bytes:
             size += len(values)
         return spans[id(values)]
 
+    labels: dict[tuple[str, ...], int] = {}
     places = {run: place for place, run in enumerate(data.runs)}
 
     def kept(run: Run, trace: Trace) -> SavedTrace:
-        return SavedTrace(places[run], keep(trace.values), None if trace.times is None else keep(trace.times))
+        times = None if trace.times is None else keep(trace.times)
+        tags = {
+            name: (keep(x.codes), labels.setdefault(x.names, len(labels))) for name, x in trace.tags.items()
+        }
+        return SavedTrace(places[run], keep(trace.values), times, tags, trace.until, trace.gaps)
 
     series = {
-        name: SavedSeries(x.kind, x.states, x.is_measure, [kept(*one) for one in x.traces.items()])
+        name: SavedSeries(
+            x.kind, x.states, x.is_measure, [kept(*one) for one in x.traces.items()], x.unserved, x.event_tag
+        )
         for name, x in data.series.items()
     }
     results = {name: keep(values) for name, values in data.results.items()}
     factors = {name: dict(own) for name, own in data.factors.items()}
     notes = data.remarks, data.warnings, data.faults, data.questions
     saved = SavedData(list(data.runs), results, series, factors, dict(data.units), data.time_label, *notes)
+    saved.derived, saved.labels = data.derived, list(labels)
+    saved.stated_warm_up, saved.run_length = data.stated_warm_up, data.run_length
     origin = [source.name for source in study.sources], study.options, study.account, study.example
     description = SavedStudy(FORMAT, VERSION, __version__, saved, study.shaping, study.choices, *origin)
+    description.outdated = study.outdated
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr(_DESCRIPTION, msgspec.json.encode(description))
+        archive.writestr(_DESCRIPTION, msgspec.json.encode(description, enc_hook=_plain))
         with archive.open(_NUMBERS, "w", force_zip64=True) as numbers:
             for values in arrays:
                 numbers.write(values.astype("<f8").tobytes())
         for place, source in enumerate(study.sources):
             archive.writestr(f"files/{place}", source.content)
     return content.getvalue()
+
+
+def _plain(number: np.generic) -> object:
+    return number.item()
 
 
 def is_study(source: Source) -> bool:
@@ -102,14 +120,14 @@ def _opened(source: Source) -> Study:
                 f"{source.name} was saved by a newer Halfwidth (format {heading.version}; this one reads up "
                 f"to {VERSION}). Update Halfwidth to open it."
             )
-        saved = msgspec.json.decode(description, type=SavedStudy)
+        saved = msgspec.json.decode(description, type=SavedStudy, dec_hook=on_disk.derived_entry)
         if controls := msgspec.json.decode(description, type=on_disk.WithControls).choices.controls:
             saved.choices = replace(saved.choices, views=views_from(controls))
         experiment = _experiment(saved.data, np.frombuffer(member(_NUMBERS), "<f8"))
         sources = tuple(Source(name, member(f"files/{place}")) for place, name in enumerate(saved.files))
-        return Study(
-            experiment, saved.shaping, saved.choices, sources, saved.options, saved.example, saved.account
-        )
+        origin = sources, saved.options, saved.example, saved.account
+        study = Study(experiment, saved.shaping, saved.choices, *origin, saved.outdated)
+        return checked_against_files(study) if heading.version == 1 else study
     except InputError:
         raise
     except (*ZIP_FAULTS, LookupError, msgspec.MsgspecError) as error:
@@ -126,20 +144,38 @@ def _experiment(saved: SavedData, numbers: Floats) -> Experiment:
             raise ValueError("its numbers do not match their description")
         return values
 
+    @cache
+    def tag(span: Span, length: int, place: int) -> Tag:
+        codes, names = at(span, length), saved.labels[place]
+        if not ((codes >= 0) & (codes < len(names))).all():
+            raise ValueError("a record is in a group that has no name")
+        return Tag(codes.astype(np.int32), names)
+
     def trace(one: SavedTrace) -> Trace:
         times = None if one.times is None else at(one.times, one.values[1])
         if times is not None and not (np.diff(times, prepend=-np.inf) >= 0).all():
             raise ValueError("its times are out of order")
-        return Trace(at(one.values, one.values[1]), times)
+        tags = {name: tag(span, one.values[1], place) for name, (span, place) in one.tags.items()}
+        return Trace(at(one.values, one.values[1]), times, tags, one.until, one.gaps)
 
     runs = tuple(Run(*run) for run in saved.runs)
     results = {name: at(span, len(runs)) for name, span in saved.results.items()}
     series = {
-        name: Series(x.kind, {runs[one.run]: trace(one) for one in x.traces}, x.states, x.is_measure)
+        name: Series(
+            x.kind,
+            {runs[one.run]: trace(one) for one in x.traces},
+            x.states,
+            x.is_measure,
+            x.unserved,
+            x.event_tag,
+        )
         for name, x in saved.series.items()
     }
     parts: dict[str, Any] = vars(saved) | {"runs": runs, "results": results, "series": series}
-    experiment = Experiment(**parts)
+    parts = {name: part for name, part in parts.items() if name not in ("labels", "derived")}
+    experiment = with_derived(Experiment(**parts), saved.derived)
+    if any(x.unserved and x.unserved not in series for x in series.values()):
+        raise ValueError("a series is missing")
     if not all(question.answers for question in saved.questions):
         raise ValueError("a question has no answers")
     if len(set(runs)) < len(runs) or not experiment.measures:

@@ -1,20 +1,24 @@
-"""Version 1 of the study file's description, study.json. See docs/formats.md.
+"""Version 2 of the study file's description, study.json. See docs/formats.md.
 
-A change that older files do not fit needs a new version, and a migration in migrations.py.
+Whatever version 1 lacks has a default. A change that older files do not fit needs a new version, and a
+migration in migrations.py.
 """
 
 from dataclasses import dataclass, field
 from typing import Any
 
+import msgspec
+
 from ..messages import Question
-from ..model.experiment import Label
+from ..model.definitions import Derived, Duration, Formula, Measure, Percentile, Ratio
+from ..model.series import Label
 from ..model.shaping import Shaping
 from ..readers.file_runs import Account
 from ..readers.read_options import ReadOptions
 from ..stats.traces import Kind
 from .study import Choices
 
-FORMAT, VERSION = "halfwidth-study", 1
+FORMAT, VERSION = "halfwidth-study", 2
 Span = tuple[int, int]  # where numbers start in numbers.bin, and how many there are
 
 
@@ -41,6 +45,11 @@ class SavedTrace:
     run: int  # its place in `runs`
     values: Span
     times: Span | None
+    tags: dict[str, tuple[Span, int]] = field(
+        default_factory=dict
+    )  # codes, and which of `labels` they are in
+    until: float | None = None
+    gaps: bool = False
 
 
 @dataclass
@@ -49,6 +58,8 @@ class SavedSeries:
     states: tuple[str, ...]
     is_measure: bool
     traces: list[SavedTrace]
+    unserved: str = ""
+    event_tag: str = ""
 
 
 @dataclass
@@ -63,6 +74,10 @@ class SavedData:
     warnings: tuple[str, ...]
     faults: tuple[str, ...]
     questions: tuple[Question, ...] = ()
+    derived: tuple[Derived, ...] = ()
+    stated_warm_up: float | None = None
+    run_length: str = ""
+    labels: list[tuple[str, ...]] = field(default_factory=list)
 
 
 @dataclass
@@ -75,3 +90,19 @@ class SavedStudy(Heading):
     options: ReadOptions
     account: Account
     example: str | None
+    outdated: str = ""
+
+
+def derived_entry(kind: type, saved: Any) -> Derived:
+    """Each kind of entry has a field that no other has."""
+    marks = {
+        "source": Measure,
+        "start": Duration,
+        "numerator": Ratio,
+        "of": Percentile,
+        "expression": Formula,
+    }
+    for mark, entry in marks.items():
+        if kind is Derived and mark in saved:
+            return msgspec.convert(saved, entry)
+    raise ValueError("a measure is of an unknown kind")

@@ -46,4 +46,9 @@ def accepting(study: Study, questions: Sequence[Question]) -> Study:
 @cache
 def example_study(name: str) -> Study:
     experiment, about = example(name), EXAMPLES[name]
-    return Study(experiment, Shaping(warm_up=about.warm_up), Choices(**about.choices), example=name)
+    return Study(
+        experiment,
+        Shaping(warm_up=about.warm_up, derived=about.derived),
+        Choices(**about.choices),
+        example=name,
+    )

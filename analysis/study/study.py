@@ -1,7 +1,7 @@
 """An experiment together with every choice that the analyst has made about it."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from ..messages import InputError
-from ..model.experiment import Experiment, Measure
+from ..model.definitions import Derived, Measure, Percentile
+from ..model.experiment import Experiment
 from ..model.long_runs import batch_samples, is_an_average
 from ..model.shaping import Shaping, shaped
 from ..readers.file_runs import Account
@@ -22,7 +23,8 @@ from .views import Pairing, Views
 
 _USUALLY_UNWANTED = re.compile(
     r"wait|delay|time|cost|queue|qlen|wip|late|tard|loss|lost|error|fail|broken|block|backlog|stockout|reject"
-    r"|drop|balk|reneg|unseen|span|(?<![a-z])(q|los|wt)(?![a-z])",
+    r"|drop|balk|reneg|unseen|span|never reached|not served|unserved|unfinished|share with no"
+    r"|(?<![a-z])(q|los|wt)(?![a-z])",
     re.IGNORECASE,
 )
 
@@ -61,6 +63,7 @@ class Study:
     options: ReadOptions = field(default_factory=ReadOptions)
     example: str | None = None
     account: Account = field(default_factory=Account)
+    outdated: str = ""  # how today's rules would read its files otherwise
     data: Experiment = field(init=False, repr=False)  # as analysed
 
     def __post_init__(self) -> None:
@@ -89,13 +92,15 @@ class Study:
         )
         return replace(self, shaping=shaping, choices=choices)
 
-    def with_measure(self, new: Measure) -> "Study":
-        """Add a measure and turn to it. It starts with the direction of what it is made from."""
-        study = self.reshape(derived=(*self.shaping.derived, new))
-        study.data.per_run(new.name)  # refuses series that do not line up
-        if new.source in self.choices.best:
-            study = study.choose_for("best", new.name, self.choices.best[new.source])
-        return study.choose(measure=new.name)
+    def with_measures(self, entries: Sequence[Derived]) -> "Study":
+        """Add measures and turn to the first. Each starts with the direction of what it is made from."""
+        study = self.reshape(derived=(*self.shaping.derived, *entries))
+        for new in entries:
+            study.data.per_run(new.name)  # refuses series that do not line up
+            source = new.source if isinstance(new, Measure) else new.of if isinstance(new, Percentile) else ""
+            if source in self.choices.best:
+                study = study.choose_for("best", new.name, self.choices.best[source])
+        return study.choose(measure=entries[0].name)
 
     @property
     def confidence(self) -> float:
@@ -152,12 +157,19 @@ class Study:
 
     def unit(self, measure: str | None = None) -> str:
         measure = measure or self.measure
-        definition = self.data.definitions.get(measure)
-        inherits = (
-            definition and not definition.state and definition.operator not in ("count", "sum", "share above")
-        )
-        source = definition.source if definition and inherits else measure
-        return self.choices.units.get(measure, self.data.units.get(source, ""))
+        if measure in self.choices.units:
+            return self.choices.units[measure]
+        match self.data.definitions.get(measure):
+            case Percentile(of=source):
+                return self.unit(source)
+            case Measure(operator="end"):
+                return self.data.clock_unit
+            case Measure(source=source, state=None, operator=x) if x not in ("count", "sum", "share above"):
+                between_events = (
+                    self.data.log and source in self.data.series and self.data.series[source].unserved
+                )
+                return self.data.units.get(source, self.data.clock_unit if between_events else "")
+        return self.data.units.get(measure, "")
 
     def samples(self, measure: str | None = None) -> dict[str, pd.Series]:
         """The independent values on which estimates and comparisons rest."""

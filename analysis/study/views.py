@@ -5,7 +5,7 @@ longer offers.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, Literal
 
 from ..stats.families import Adjustment
@@ -45,6 +45,13 @@ class RiskView:
 @dataclass(frozen=True)
 class LongRunView:
     batches: int = 20
+
+
+@dataclass(frozen=True)
+class ProfileView:
+    width: float = 0.0
+    period: float = 0.0
+    in_report: bool = False
 
 
 @dataclass(frozen=True)
@@ -117,7 +124,8 @@ class Views:
     best: BestView = BestView()
     factors: FactorsView = FactorsView()
     brief: BriefView = BriefView()
+    profile: ProfileView = ProfileView()
 
     def having(self, view: Any) -> "Views":
         """With the settings of one view replaced."""
-        return replace(self, **{name: view for name, old in vars(self).items() if type(old) is type(view)})
+        return replace(self, **{x.name: view for x in fields(self) if x.type is type(view)})

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from analysis.model.experiment import Label
+from analysis.model.series import Label
 from analysis.study.study import Study
 
 from .frame import row

@@ -12,6 +12,7 @@ from analysis.findings.data.questions import assumption
 from analysis.messages import Question
 from analysis.readers.read_options import ReadOptions
 from analysis.study.opening import accepting
+from analysis.study.rereading import read_again
 from analysis.study.study import Study
 
 from . import session, upload, widgets
@@ -49,3 +50,10 @@ def banner(study: Study) -> None:
             st.html(markup.tag("p", assumption(questions), "assumption"))
             widgets.button("Accept", partial(accepting, questions=questions), key="accept")
             st.page_link("data_page.py", label="Answer otherwise", width="content")
+
+
+def offer_to_read_again(study: Study) -> None:
+    if study.outdated:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="outdated"):
+            st.html(markup.tag("p", study.outdated, "assumption"))
+            widgets.button("Read its files again", read_again)

@@ -23,7 +23,9 @@ _ROLES: dict[Role, str] = {
     "time": "Time",
     "measure name": "Measure's name",
     "row number": "Restarts each run",
-    "clock": "Clock reading",
+    "entity": "Entity",
+    "event": "Event",
+    "clock": "To derive from",
     "ignore": "Ignore",
 }
 _ROWS: dict[RowsAre | None, str] = {

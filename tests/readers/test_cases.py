@@ -54,7 +54,8 @@ def test_each_answer_gives_what_it_says(case):
         for answer in asked.answers:
             result = attempt(paths_of(case), answer.options)
             refused = isinstance(result, InputError)
-            assert answer.gives.startswith(("no runs", "one more question") if refused else result.size)
+            size = ("no runs", "one more question") if refused else result.size
+            assert asked.of_kinds or answer.gives.startswith(size)
 
 
 @each("doubt")

@@ -39,8 +39,9 @@ def test_output_of_mesa_itself_is_not_weighted_by_its_agents():
     experiment = analysis.read(path)
     assert experiment.scenarios[:2] == ["agents=2, chance=0.3", "agents=2, chance=0.6"]
     assert experiment.measures == ["total"]
+    assert experiment.series["total"].traces[experiment.runs[0]].values.tolist() == steps[2, 0.3, 0].tolist()
     assert experiment.labels_match
-    assert experiment.per_run("total") == approx(steps.groupby(level=[0, 1, 2]).mean().to_numpy())
+    assert experiment.per_run("total") == approx(steps.groupby(level=[0, 1, 2]).last().to_numpy())
 
 
 def mutated(content, dice):

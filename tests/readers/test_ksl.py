@@ -164,7 +164,7 @@ COUNTS = [(1, [(1, 1), (2, 2), (4, 3)]), (2, [(1, 1), (2, 2), (3, 3), (5, 4)])]
     [
         (OBSERVATIONS, "X", {"Base,1": [3, 4]}),
         (LEVELS, "X", {"Base,1": [4, 1]}),
-        (COUNTS, "X (final count)", {"Base,1": [3, 4]}),
+        (COUNTS, "X", {"Base,1": [3, 4]}),
         (OBSERVATIONS + OBSERVATIONS[:1], "X", {"Base,1": [3, 4], "Base,1 (2)": [3]}),
     ],
 )
@@ -172,10 +172,10 @@ def test_a_trace_is_read_as_what_it_shows(write, make, file, runs, measure, expe
     assert values_of(analysis.read(write(make(runs), file)), measure) == expected
 
 
-def test_a_trace_of_unclear_kind_is_warned_of(write):
-    data = analysis.read(write(trace_text([(1, [(0, 0), (1, 2.5), (5, 3.5)])]), "Wait_Trace.csv"))
+def test_a_trace_of_unclear_kind_is_asked_about(write):
+    data = analysis.read(write(trace_text([(1, [(0, 0), (1, 4.5), (5, 1.5)])]), "Load_Trace.csv"))
     assert values_of(data) == {"Base,1": [2]}
-    assert "set its kind" in data.warnings[0]
+    assert data.questions[0].answers[1].options == {"kinds": {"Load": "state"}}
 
 
 def test_traces_of_one_experiment_are_its_measures(read):

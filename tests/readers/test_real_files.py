@@ -52,7 +52,7 @@ def test_has_its_stated_outcome(entry):
     assert len(experiment.scenarios) == entry["scenarios"]
     assert not set(entry["columns"].get("not_measures", ())) & set(experiment.measures)
     if entry["outcome"] == "automatic":
-        assert not [question.text for question in experiment.questions if question.measure is None]
+        assert not [question.text for question in experiment.questions if not question.measures]
     if entry["outcome"] == "warn":
         assert any("repeated" in warning for warning in experiment.warnings)
     for expected in entry["expected"]:

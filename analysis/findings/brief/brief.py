@@ -8,6 +8,7 @@ from ...answers.warm_up import settling_of
 from ...figures.base import Figure
 from ...figures.intervals import Row, interval_plot
 from ...messages import count, level
+from ...model.long_runs import is_an_average
 from ...stats.decision import Decision, Outcome
 from ...stats.inputs import sign_of
 from ...stats.intervals import exactly
@@ -16,6 +17,7 @@ from .. import digits, wording
 from ..cautions import data_cautions, short_runs
 from ..data.questions import assumption
 from ..estimate.averages import estimate_rows
+from ..fairness import lengths_words, shares_words
 from ..section import Tone
 from .sentences import cost_words, gain_words, next_step, oriented, recommendation
 
@@ -55,9 +57,22 @@ def brief_of(study: Study) -> Brief:
         }
         headline = "There is a question about the data, so there is no recommendation yet."
         return replace(_problem(study, ""), headline=headline, tone="open", facts=facts)
+    if isinstance(answer, Withheld) and (answer.serving_fewer or answer.lengths):
+        headline = "These options cannot be compared on this alone, so there is no recommendation yet."
+        return replace(_problem(study, ""), headline=headline, tone="open", facts=_unlike(study, answer))
     if isinstance(answer, Withheld):
         return _problem(study, answer.reason or short_runs(answer.too_short)[0])
     return _single(study, answer) if isinstance(answer, OneScenario) else _comparison(study, answer)
+
+
+def _unlike(study: Study, answer: Withheld) -> dict[str, str]:
+    if answer.serving_fewer:
+        shares = answer.serving_fewer[0]
+        why = shares_words(study, *answer.serving_fewer, study.measure)
+        return {"Why": why, "Next step": f"Compare “{shares.name}” first."}
+    assert answer.lengths
+    step = f"Compare a total or “{answer.lengths.name}”, or set one horizon for all runs on the Data page."
+    return {"Why": lengths_words(study, answer.lengths), "Next step": step}
 
 
 def _sized(figure: Figure) -> Figure:
@@ -158,9 +173,11 @@ def _cautions(study: Study) -> tuple[str, ...]:
     if compared:
         notes += study.pairs().runs.notes
     unsettled = (
-        study.data.has_series(study.measure) and not study.data.cut and (compared or not study.batched())
+        is_an_average(study.data, study.measure) and not study.data.cut and (compared or not study.batched())
     )
-    if unsettled and (warm_up := settling_of(study).suggestion) is None:
+    if not study.data.cut and (stated := study.data.stated_warm_up):
+        notes.append(f"The file's own warm-up, until {wording.moment(study, stated)}, has not been removed.")
+    elif unsettled and (warm_up := settling_of(study).suggestion) is None:
         notes.append(
             f"{study.label()} may never settle in these runs, so the averages depend on the length of a run."
         )

@@ -7,6 +7,7 @@ from ...figures.curves import Curve, curve_plot
 from ...figures.histogram import histogram
 from ...study.study import Study
 from .. import digits, wording
+from ..fairness import stand_in_cautions, unlike_ground
 from ..section import Section, table_of_rows
 from .two_scenarios import with_names
 
@@ -29,6 +30,8 @@ def by_eye_section(study: Study, answer: ByEye) -> Section:
         figures=(histogram(*answer.histogram, wording.colours(study), titles),),
         tables=(table_of_rows("Ranges and wins", rows),),
         cautions=(
+            *unlike_ground(study, study.measure),
+            *stand_in_cautions(study),
             "Overlapping histograms, ranges or intervals are no test: scenarios can overlap and still "
             "clearly differ. The interval for their difference decides.",
         ),

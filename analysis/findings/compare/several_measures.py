@@ -6,6 +6,7 @@ from ...messages import count, level
 from ...study.study import Study
 from .. import wording
 from ..cautions import data_cautions
+from ..fairness import unlike_ground
 from ..section import Section, Table
 from .families import family_rows, family_table
 from .two_scenarios import difference_plot
@@ -29,6 +30,7 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
         precision += list(table.precision)
         differ += int(family.real.sum())
     measures, (at_worst, independent) = count(len(figures), "measure"), map(level, answer.unadjusted)
+    unlike = [note for measure in answer.families for note in unlike_ground(study, measure)]
     return Section(
         title="Several measures",
         finding=f"Across {measures}, {differ} of {len(precision)} differences from "
@@ -39,7 +41,7 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
         basis=wording.basis(study, "for all comparisons together", wording.pairing(study)),
         figures=tuple(figures),
         tables=(Table("Several measures", columns, precision, ("Difference", "Low", "High")),),
-        cautions=data_cautions(study, compared=True),
+        cautions=tuple(dict.fromkeys([*unlike, *data_cautions(study, compared=True)])),
         method="Bonferroni's rule. The chance of an error is shared among the measures in proportion to "
         "their weights, then equally among each measure's comparisons. Choose the weights before looking "
         "at the results.",

@@ -11,6 +11,7 @@ from ...stats.intervals import Interval
 from ...study.study import Study
 from .. import digits, wording
 from ..cautions import data_cautions
+from ..fairness import stand_in_cautions
 from ..section import Section, Table, table_of_rows
 
 _BINOMIAL = (
@@ -150,6 +151,7 @@ def histogram_section(study: Study, answer: Spread) -> Section:
         figures=(histogram(*answer.histogram, wording.colours(study), titles, overlaid=overlaid),),
         caption=wording.shown_of(len(answer.histogram[1]), len(study.samples())).strip(),
         tables=(bins_table(*answer.histogram),),
+        cautions=stand_in_cautions(study),
         method="All scenarios share the same bins, and each is scaled to its own number of runs.",
     )
 

@@ -5,6 +5,7 @@ from ...figures.risk import risk_plot
 from ...study.study import Study
 from .. import digits, wording
 from ..cautions import data_cautions
+from ..fairness import stand_in_cautions
 from ..section import Section, interval_table
 
 
@@ -29,7 +30,7 @@ def risk_section(study: Study, answer: Risk) -> Section:
         tables=(
             interval_table("Risk and error", ("Of single runs", "Estimate"), marks, precision=precision),
         ),
-        cautions=data_cautions(study),
+        cautions=(*stand_in_cautions(study), *data_cautions(study)),
         method="The MORE plot (Nelson 2008). Each percentile's interval lies between two of the sorted "
         "runs, chosen from the binomial distribution, and assumes only that runs are independent.",
     )

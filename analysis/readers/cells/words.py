@@ -95,7 +95,35 @@ SPLITS_SERIES = re.compile(r"(resource|station|machine|queue|node|server|buffer|
 VALUE = re.compile(r"value|val|result|y|obs|observation")
 NAMED_STATE = re.compile(r"(.+ )?(state|status)")
 STATE_WORD = re.compile(
-    r"\b(queue length|qlen|in queue|in system|in buffer|level|wip|busy|stock|inventory)\b"
+    r"\b((queue|q|buffer) ?(length|len|size|content|contents)|qlen"
+    r"|in (queue|system|buffer|use|progress|service)|level|wip|busy|stock|inventory|occupancy|occupied"
+    r"|backlog|on hand|(n|num|number) (system|queue|waiting))\b"
+)
+COUNTED_LEVEL_WORD = re.compile(
+    r"\b(queue|buffer|system|cola|fila|warteschlange)\b"
+)  # if its values are whole
+DURATION_WORD = re.compile(
+    r"^(?!(n|num|number|customers|patients|jobs|people) (of \w+ )?waiting$).*"
+    r"(time|wait|delay|duration|latency|sojourn|tiempo|tempo|espera|dauer|zeit|attente"
+    r"|\b(los|stay|tardiness|lateness|(second|minute|hour|day|week)s|mins|secs|hrs)\b)"
+)
+MOMENT_WORD = re.compile(
+    r"time|arriv|depart|start|begin|end|finish|exit|complet|llegada|salida|chegada|saida"
+)
+AT_AN_EVENT = re.compile(r"arrival|\b(at|on) (entry|departure|exit)\b")
+CUMULATIVE_WORD = re.compile(
+    r"\b(cum|cumul|cumsum|cumulative|cumulated|accumulated|a[ck]umulad[oa]s?|kumul\w+|cumule\w*|so far"
+    r"|to date|running (total|sum|count|mean|avg|average))\b"
+)
+TOTAL_WORD = re.compile(r"\b(total|totals|totale|gesamt)\b")
+EVENT = re.compile(r"(event|evento|ereignis|evenement|activity|action|milestone)( ?(name|type|kind))?")
+LOGGED_ENTITY = re.compile(
+    rf"{ENTITY_WORD.pattern}( name)?{_NUMBERED}|id {ENTITY_WORD.pattern}|(case|p|c) ?id|id|id number|name"
+)
+SERVED = re.compile(r"(is |was )?(served|seen|finished|complete|completed|done|answered|atendido)")
+LOST = re.compile(
+    r"(is |was |has )?(reneg\w+|bau?lk\w*|abandon\w*|reject\w*|lost|blocked|dropped|turned away|gave up|lwbs"
+    r"|left( unseen| without being seen)|(un|not )(served|seen|finished)|incomplete)"
 )
 MEASURE_WORD = re.compile(
     r"\b(avg|average|mean|max|maximum|min|minimum|total|count|number|num|share|rate|wait|waiting|delay|time|cost"

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from ...model.experiment import Label
+from ...model.series import Label
 from ..cells import words
 
 _STAMP = r"\d{4}(?:[-_.]?(?:\d\d|[A-Z][a-z]{2})){2}"

@@ -2,15 +2,22 @@
 
 import math
 from collections.abc import Hashable, Iterable
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
 from ...messages import InputError, count, listing, quoted
-from ...model.experiment import Experiment, Run, Series
+from ...model.definitions import Derived
+from ...model.deriving import with_derived
+from ...model.experiment import Experiment
+from ...model.series import Run
 from ...stats.inputs import Floats
-from ...stats.traces import Trace
 from ..file_runs import HOME_MADE, Reading, RunData
 from ..files import limits
+from ..read_options import ReadOptions
+from ..within_runs import spans
+from ..within_runs.series import series_of, with_usual_measures
 from .file_names import common_stem
 from .joining import joined_runs
 from .scenario_names import in_natural_order, is_name, scenario_names, varying_factors
@@ -18,39 +25,74 @@ from .scenario_names import in_natural_order, is_name, scenario_names, varying_f
 _LARGEST = 1e150  # squares of larger values overflow
 
 
-def assemble(readings: list[Reading]) -> Experiment:
-    states = _share_states(readings)
+def assemble(readings: list[Reading], options: ReadOptions) -> Experiment:
+    """What is noted or doubted on the way goes to the first reading."""
+    states, notes = _share_states(readings), readings[0]
     data = joined_runs(readings)
-    remarks = [note for reading in readings for note in reading.remarks]
-    warnings = [note for reading in readings for note in reading.warnings]
-    runs, factors = _named(data, common_stem([reading.stem for reading in readings]), remarks)
-    blank = [run for run, x in runs.items() if not x.traces and all(map(math.isnan, x.results.values()))]
-    if blank and len(blank) < len(runs):
-        places = listing(f"{run.replication} of “{run.scenario}”" for run in blank)
-        remarks.append(f"No values at all, so not counted as runs: replication {places}.")
-        for run in blank:
-            del runs[run]
-    results = _results(runs, remarks)
-    series = _series(runs, readings, states, results, remarks)
-    if not results and not any(one.is_measure for one in series.values()):
+    notes.remarks = [note for reading in readings for note in reading.remarks]
+    notes.warnings = [note for reading in readings for note in reading.warnings]
+    runs, factors = _named(data, common_stem([reading.stem for reading in readings]), notes.remarks)
+    runs = spans.without_short_runs(_without_blank_runs(runs, notes.remarks), notes, options)
+    runs = spans.with_empty_runs(runs, notes)
+    results = _results(runs, notes.remarks)
+    series, counts = with_usual_measures(
+        series_of(_series_names(runs, results, readings), runs, readings, states, options)
+    )
+    if not results and not counts and not any(one.is_measure for one in series.values()):
         raise InputError(
             f"{listing(reading.source for reading in readings)} has no numeric results. Export numbers, one "
             "row for each run or observation."
         )
     faults = [note for reading in readings for note in reading.faults]
     units = _units(readings, faults)
-    labels = [reading.time_label for reading in readings if any(run.traces for run in reading.runs)]
-    return Experiment(
+    time_label = next((x.time_label for x in readings if any(run.traces for run in x.runs)), "time")
+    spans.note_late_levels(series, notes)
+    warm_up = max((x.warm_up for x in readings if x.warm_up), default=None)
+    if warm_up:
+        notes.remarks.append(
+            f"The file states a warm-up of {warm_up:g}. The Warm-up page offers to remove it."
+        )
+    last_step = spans.last_step(series, time_label, notes)
+    run_length = last_step.name if last_step else next((x.run_length for x in readings if x.run_length), "")
+    experiment = Experiment(
         runs=tuple(runs),
-        results=results,
+        results=_with_length_last(results, run_length),
         series=series,
-        factors=factors,
+        factors={name: factors[name] for name in dict.fromkeys(run.scenario for run in runs)},
         units=units,
-        time_label=labels[0] if labels else "time",
-        remarks=_at_most(remarks),
-        warnings=_at_most(faults + warnings),
+        time_label=time_label,
+        remarks=_at_most(notes.remarks),
+        warnings=_at_most(faults + notes.warnings),
         faults=_at_most(faults),
+        stated_warm_up=warm_up,
+        run_length=run_length,
     )
+    offered = [*(entry for reading in readings for entry in reading.derived), *counts, last_step]
+    return _with_offered(experiment, {entry.name: entry for entry in offered if entry}.values())
+
+
+def _without_blank_runs(runs: dict[Run, RunData], remarks: list[str]) -> dict[Run, RunData]:
+    blank = [run for run, x in runs.items() if not x.traces and all(map(math.isnan, x.results.values()))]
+    if blank and len(blank) < len(runs):
+        remarks.append(f"No values at all, so not counted as runs: replication {spans.places(blank)}.")
+        for run in blank:
+            del runs[run]
+    return runs
+
+
+def _with_length_last(results: dict[str, Floats], length: str) -> dict[str, Floats]:
+    """The step at which runs stopped is a result if it varies, or if nothing else is."""
+    others = {name: values for name, values in results.items() if name != length}
+    varies = length in results and np.nanmin(results[length]) < np.nanmax(results[length])
+    return others | {length: results[length]} if varies else others or results
+
+
+def _with_offered(experiment: Experiment, entries: Iterable[Derived]) -> Experiment:
+    for entry in entries:
+        # The analyst's roles may have taken away what a format's usual measure is made from.
+        with suppress(InputError):
+            experiment = with_derived(experiment, [entry])
+    return experiment
 
 
 def _at_most(notes: list[str], most: int = 200) -> tuple[str, ...]:
@@ -93,9 +135,8 @@ def _share_states(readings: list[Reading]) -> dict[str, tuple[str, ...]]:
             codes = np.array([*map(shared[name].index, own), np.nan])
             for run in reading.runs:
                 if trace := run.traces.get(name):
-                    run.traces[name] = Trace(
-                        codes[np.nan_to_num(trace.values, nan=-1).astype(int)], trace.times
-                    )
+                    values = codes[np.nan_to_num(trace.values, nan=-1).astype(int)]
+                    run.traces[name] = replace(trace, values=values)
     return shared
 
 
@@ -165,34 +206,21 @@ def _results(runs: dict[Run, RunData], remarks: list[str]) -> dict[str, Floats]:
     return results
 
 
-def _series(
-    runs: dict[Run, RunData],
-    readings: list[Reading],
-    states: dict[str, tuple[str, ...]],
-    results: dict[str, Floats],
-    remarks: list[str],
-) -> dict[str, Series]:
-    kinds = {name: kind for reading in readings for name, kind in reading.kinds.items()}
-    # One short run may not show that it is a state, so any file that does decides.
-    kinds |= {name: kind for reading in readings for name, kind in reading.kinds.items() if kind == "state"}
-    clocks = set().union(*(reading.clocks for reading in readings))
-    series = {}
-    for name in _names((run.traces for run in runs.values()), len(runs)):
-        traces = {run: data.traces[name] for run, data in runs.items() if name in data.traces}
-        for trace in traces.values():
+def _series_names(runs: dict[Run, RunData], results: dict[str, Floats], readings: list[Reading]) -> list[str]:
+    """A series that is named as a result is gets a name of its own."""
+    names = _names((run.traces for run in runs.values()), len(runs))
+    if clashes := {name: f"{name} (within runs)" for name in names if name in results}:
+        for reading in readings:
+            reading.kinds = {clashes.get(name, name): kind for name, kind in reading.kinds.items()}
+        for run in runs.values():
+            run.traces = {clashes.get(name, name): trace for name, trace in run.traces.items()}
+    for run in runs.values():
+        for name, trace in run.traces.items():
             _check_size(name, trace.values)
-            _check_size(
-                f"The time of {name}",
-                trace.values[:0] if trace.times is None else trace.times[:: len(trace.times) - 1 or 1],
-            )
-        if all(np.isnan(trace.values).all() for trace in traces.values()):
-            remarks.append(f"No run has a value for “{name}”.")
-            continue
-        kind = kinds.get(name, "observations")
-        series[f"{name} (within runs)" if name in results else name] = Series(
-            kind, traces, states.get(name, ()), name not in clocks
-        )
-    return series
+            if trace.times is not None:
+                _check_size(f"The time of {name}", trace.times[:: len(trace.times) - 1 or 1])
+        spans.share_ends(run)
+    return [clashes.get(name, name) for name in names]
 
 
 def _units(readings: list[Reading], faults: list[str]) -> dict[str, str]:

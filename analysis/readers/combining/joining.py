@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Hashable
 
 from ...messages import count, listing
-from ...model.experiment import Label
+from ...model.series import Label
 from ..doubts import Doubt, Way
 from ..file_runs import HOME_MADE, Reading, RunData
 from ..read_options import ReadOptions
@@ -23,6 +23,7 @@ def joined_runs(readings: list[Reading]) -> list[RunData]:
             if whole is not run:
                 whole.results.update(run.results)
                 whole.traces.update(run.traces)
+                whole.cut_short = whole.cut_short or run.cut_short
     return list(runs.values())
 
 

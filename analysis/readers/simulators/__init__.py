@@ -21,6 +21,7 @@ from . import (
     repast,
     simio,
     simmer_arrivals,
+    simmer_attributes,
     simmer_resources,
     sumo,
 )
@@ -29,7 +30,7 @@ _READERS: dict[str, tuple[ModuleType, ...]] = {
     "group": (ema, repast),
     "file": (jaamsim_log, jaamsim_dat, sumo),
     "grid": (netlogo_table, netlogo_spreadsheet),
-    "table": (mesa, simmer_arrivals, simmer_resources, ciw, simio, anylogic),
+    "table": (mesa, simmer_arrivals, simmer_resources, simmer_attributes, ciw, simio, anylogic),
 }
 GROUP_READERS, FILE_READERS, WORKBOOK_READERS, GRID_READERS, TABLE_READERS = (
     [x for listed in (arena.READERS, ksl.READERS, omnetpp.READERS, _READERS) for x in listed.get(kind, ())]

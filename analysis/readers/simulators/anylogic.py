@@ -1,7 +1,5 @@
 """A data set in an AnyLogic Cloud workbook: its name, then X and Y."""
 
-from dataclasses import replace
-
 from ..cells.table import Table
 from ..file_runs import Reading
 from ..read_options import ReadOptions
@@ -17,4 +15,4 @@ def read(table: Table, options: ReadOptions) -> Reading:
     reading = reading_of(table, preset, "AnyLogic data set")
     for run in reading.runs:
         run.traces = {table.title if name == "Y" else name: trace for name, trace in run.traces.items()}
-    return replace(reading, kinds={table.title: reading.kinds.get("Y", "observations")})
+    return reading

@@ -149,8 +149,4 @@ def _fill(reading: Reading, tables: dict[str, Floats]) -> None:
                 run.traces[name] = timed_trace(reading.source, clock[row], table[row])
             else:
                 run.traces[name] = Trace(table[row])
-    if series := [name for name, table in tables.items() if table.shape[1] > 1]:
-        reading.kinds = dict.fromkeys(series, "observations")
-        reading.remarks.append(
-            f"{reading.source}: {quoted(series)} hold many values a run, averaged plainly."
-        )
+    reading.by_steps()

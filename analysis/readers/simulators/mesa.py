@@ -39,10 +39,10 @@ def read(table: Table, options: ReadOptions) -> Reading:
     counters = [x for x in (iteration, *seeds) if _combinations([*parameters, x]) == runs]
     roles[(counters[0] if counters else run).name] = "replication"
     every_step = runs < len(table)
-    roles[step.name] = "time" if every_step else "ignore"
+    roles[step.name] = "time" if every_step else "measure"
     preset = options.preset(roles, "observations" if every_step else "runs")
     reading = reading_of(_with_none(table, preset), preset, "Mesa batch_run")
-    reading.kinds = dict.fromkeys(reading.kinds, "observations")
+    reading.by_steps(length="" if every_step or step.name in options.roles else step.name)
     if joined and not options.roles:
         reading.faults.append(
             f"{table.name} has different rows for the same RunId and Step, so it probably joins several "

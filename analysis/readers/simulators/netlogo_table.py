@@ -46,15 +46,13 @@ def read(grid: Grid, options: ReadOptions) -> Reading:
     step = table.columns.index(table[STEP])
     every_step = distinct(table[RUN].labels.codes) < len(table)
     roles: dict[str, Role] = dict.fromkeys(table.names[1:step], "scenario")
-    roles |= {RUN: "replication", STEP: "time" if every_step else "ignore"}
+    roles |= {RUN: "replication", STEP: "time" if every_step else "measure"}
     roles |= dict.fromkeys(_swept_seeds(table.columns[1:step], table[RUN]), "ignore")
     for column in table.columns[step + 1 :]:
         roles[column.name] = "measure" if column.parsed.content in ("number", "boolean") else "ignore"
-    if not every_step and "measure" not in roles.values():
-        roles[STEP] = "measure"  # with no reporter, the length of the run is the result
     preset = options.preset(roles, "observations" if every_step else "runs")
     reading = reading_of(table, preset, "NetLogo BehaviorSpace table")
-    reading.kinds = dict.fromkeys(reading.kinds, "observations")
+    reading.by_steps(length="" if every_step or STEP in options.roles else STEP)
     for run in reading.runs:
         run.factors = {name: value.strip('"') for name, value in run.factors.items()}
     # Rows come in the order in which runs finished.

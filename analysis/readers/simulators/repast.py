@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...messages import InputError, count, listing, quoted
-from ...model.experiment import Label
+from ...model.series import Label
 from ..cells import words
 from ..cells.columns import distinct, label_of
 from ..cells.delimited import text_of
@@ -153,7 +153,7 @@ def _sink(file: Source, parameters: list[str], options: ReadOptions) -> Reading:
     if tick and (within or len(tick.labels.names) == 1):
         roles[tick.name] = "time" if within else "ignore"
     reading = reading_of(table, options.preset(roles, "observations" if within else "runs"), _FORMAT)
-    reading.kinds = dict.fromkeys(reading.kinds, "observations")
+    reading.by_steps()
     return reading
 
 

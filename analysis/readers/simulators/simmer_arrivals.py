@@ -7,8 +7,10 @@ import pyarrow as pa
 
 from ..cells.columns import Column, Dialect
 from ..cells.table import Table
-from ..file_runs import Reading
+from ..cells.words import DURATION_WORD, words
+from ..file_runs import NOT_SERVED, Reading
 from ..read_options import ReadOptions, Role
+from ..tables.entities import Outcomes
 from ..tables.runs import reading_of
 
 
@@ -30,9 +32,12 @@ def read(table: Table, options: ReadOptions) -> Reading:
         columns = [*table.columns, Column("waiting_time", cells, table.name, Dialect(typed=True))]
         table = replace(table, columns=columns, remarks=[*table.remarks, remark])
         roles["waiting_time"] = "measure"
-    reading = reading_of(table, options.preset(roles, "observations"), "simmer arrivals")
-    if table.has("finished") and (unfinished := int((table["finished"].values == 0).sum())):
-        reading.remarks.append(
-            f"{table.name}: {unfinished:,} arrivals did not finish; what they recorded counts."
-        )
+    outcomes = None
+    if table.has("finished") and table["finished"].parsed.content in ("number", "boolean"):
+        # What an arrival did before it left is still activity, so that alone counts for everyone.
+        times = tuple(x for x in table.names if DURATION_WORD.search(words(x)) and x != active.name)
+        outcomes = Outcomes((table["finished"].values != 1).astype(float), times)
+    reading = reading_of(table, options.preset(roles, "observations"), "simmer arrivals", outcomes=outcomes)
+    activities = [name for name in reading.units if name.endswith(active.name)] if outcomes else []
+    reading.unserved |= {name: name.removesuffix(active.name) + NOT_SERVED for name in activities}
     return reading

@@ -62,6 +62,9 @@ def read(source: Source, options: ReadOptions) -> Reading:
         if settings:
             run.traces = {name: x for name, x in run.traces.items() if not name.endswith(_UNFINISHED)}
     reading.runs, reading.kinds = [run], dict.fromkeys(run.traces, "observations")
+    for name in run.traces:
+        who = next((f"{x} " for x in _TRAVELLERS.values() if name.startswith(x)), "")
+        reading.unserved |= {} if name.endswith(_UNFINISHED) else {name: who + _UNFINISHED}
     _report(trips, reading)
     return reading
 

@@ -85,7 +85,7 @@ def _warn_of_doubts(plan: Plan, reading: Reading, options: ReadOptions) -> None:
                 "separates thousands, set the decimal mark to “,”."
             )
             ways = [Way("A decimal mark", {"decimal": "."}), Way("It separates thousands", {"decimal": ","})]
-            reading.doubts.append(Doubt(f"What is the point in “{cell}”?", ways, 30, column.name))
+            reading.doubts.append(Doubt(f"What is the point in “{cell}”?", ways, 30, (column.name,)))
     if plan.columns_are == "replications":
         return
     replication = plan.one("replication")

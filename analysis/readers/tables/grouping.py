@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...model.experiment import Label
-from ..cells.columns import Labels, block_starts, distinct, label_of
+from ...model.series import Label
+from ..cells.columns import Column, Labels, block_starts, distinct, label_of
 from ..file_runs import Reading
 from .plan import Plan
 
@@ -79,7 +79,7 @@ def occurrences(keys: np.ndarray) -> np.ndarray:
     return counts
 
 
-def laps(rows: Rows, times: np.ndarray | None) -> list[Rows]:
+def laps(rows: Rows, times: np.ndarray | None, entity: Column | None) -> list[Rows]:
     """One key's rows, split wherever its clock plainly starts again: they are then several runs."""
     if times is None:
         return [rows]
@@ -90,4 +90,11 @@ def laps(rows: Rows, times: np.ndarray | None) -> list[Rows]:
     early = moments.min() + np.ptp(moments) / 3
     if (moments[falls] > early).any() or (moments[falls + 1] >= moments[falls - 1]).any():
         return [rows]
-    return [*np.split(np.arange(rows.start, rows.stop) if isinstance(rows, slice) else rows, falls)]
+    parts = np.split(np.arange(rows.start, rows.stop) if isinstance(rows, slice) else rows, falls)
+    if entity:
+        # Customers listed as they leave are out of order. Only a new run uses their numbers again.
+        labels = entity.values if entity.numeric else entity.labels.codes
+        shorter, longer = sorted((labels[part] for part in parts[:2]), key=len)
+        if np.isin(shorter, longer).mean() < 0.5:
+            return [rows]
+    return [*parts]

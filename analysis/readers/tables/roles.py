@@ -6,6 +6,7 @@ from ..cells.columns import Column, distinct
 from ..cells.table import Table
 from ..read_options import ColumnsAre, ReadOptions, Role
 from . import clues, factors, wide
+from .event_logs import factors_of_log, find_events
 from .plan import Plan
 
 
@@ -14,7 +15,7 @@ def stated_roles(table: Table, options: ReadOptions) -> dict[Column, Role]:
     loose = {column.name.casefold(): column for column in table.columns}
     columns = {name: exact.get(name) or loose.get(words.tidy(name).casefold()) for name in options.roles}
     roles = {column: options.roles[name] for name, column in columns.items() if column}
-    for role in ("replication", "time"):
+    for role in ("replication", "time", "entity", "event"):
         if len(names := [column.name for column in roles if roles[column] == role]) > 1:
             raise InputError(f"{quoted(names)} are each marked as the {role}. Choose one of them.")
     return roles
@@ -51,6 +52,8 @@ def plan_of(table: Table, options: ReadOptions) -> Plan:
     if replication := replication_column(table, options):
         plan.give([replication], "replication")
     _by_name(plan)
+    if options.rows_are != "runs" and options.columns_are in (None, "measures"):
+        find_events(plan)
     spread = options.columns_are == "replications" or (
         options.columns_are is None and not replication and wide.replication_columns(plan.open)
     )
@@ -118,7 +121,7 @@ def _runs_in_rows(plan: Plan, options: ReadOptions) -> None:
         copies = [x for x in plan.open if x.mentions(words.RUN_WORD) and x.sample == replication.sample]
         plan.give(copies, "ignore")
     splitters = [x for x in plan.open if x.is_(words.SPLITS_SERIES) and x.parsed.content == "text"]
-    if plan.one("time"):
+    if plan.one("time") and not plan.one("event"):
         plan.give([x for x in splitters if len(x.labels.names) > 1], "measure name")
     candidates = [x for x in plan.open if factors.could_be_factor(x) and not x.is_(words.NAMED_STATE)]
     known = plan.having("scenario", "measure name")
@@ -131,6 +134,8 @@ def _runs_in_rows(plan: Plan, options: ReadOptions) -> None:
             left = [column for column in candidates if column not in plan.roles]
             known = plan.having("scenario", "measure name")
             plan.give(factors.fixed_factors(left, known, replication, plan.keys()), "scenario")
+    elif plan.one("event") and plan.one("entity"):
+        plan.give(factors_of_log(plan, candidates), "scenario")
     elif not counted:
         plan.give(factors.series_factors(candidates, known, replication, plan.one("time")), "scenario")
     if not replication and plan.rows_are == "runs" and not options.roles:
@@ -190,6 +195,6 @@ def _last_resort(column: Column, plan: Plan) -> Role:
 
 
 def _guess_columns(plan: Plan) -> ColumnsAre:
-    if any(len(column.labels.names) > 1 for column in plan.having("scenario")):
+    if plan.one("event") or any(len(column.labels.names) > 1 for column in plan.having("scenario")):
         return "measures"
     return wide.scenarios_or_measures(plan.having("measure"))

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...messages import InputError, count, quoted
-from ...model.experiment import Label
+from ...model.series import Label
 from ...stats.inputs import Floats
 from ...stats.traces import Trace
 from ..cells import words
@@ -21,18 +21,23 @@ from .added_rows import without_summary_rows
 from .alternatives import weighed_plan
 from .blocks import with_blocks
 from .description import describe
+from .entities import Outcomes, entity_column, note_entities, outcomes_in, served_only, tags_of
 from .grouping import Rows, is_filled_down, laps, occurrences, replication_codes, row_groups
-from .kinds import guess_kinds
 from .plan import Plan
 from .roles import plan_of, replication_column
 from .spelling import with_one_spelling
 from .summaries import refuse_if_summaries
 
+_LOG = "event log"
 
-def reading_of(table: Table, options: ReadOptions, format: str, *, value_name: str = "") -> Reading:
+
+def reading_of(
+    table: Table, options: ReadOptions, format: str, *, value_name: str = "", outcomes: Outcomes | None = None
+) -> Reading:
     """`value_name` names the measure when the columns are scenarios or replications."""
     home_made = format in HOME_MADE
-    table = without_summary_rows(table, replication_column(table, options))
+    if outcomes is None:
+        table = without_summary_rows(table, replication_column(table, options))
     if not len(table):
         raise InputError(f"{table.name} has no rows that are runs. Export one row for each replication.")
     doubts: list[Doubt] = []
@@ -42,6 +47,7 @@ def reading_of(table: Table, options: ReadOptions, format: str, *, value_name: s
         table, spellings = with_one_spelling(table, replication_column(table, options), options)
         plan, doubts = weighed_plan(table, options)
         doubts += spellings
+        outcomes = outcomes_in(plan)
     else:
         plan = plan_of(table, options)
     reading = Reading(
@@ -52,8 +58,9 @@ def reading_of(table: Table, options: ReadOptions, format: str, *, value_name: s
         doubts=doubts,
     )
     _check_results(plan)
-    _build(plan, reading, value_name or "value")
-    guess_kinds(reading)
+    outcomes = outcomes if plan.rows_are == "observations" and plan.columns_are == "measures" else None
+    _build(served_only(plan, outcomes, options) if outcomes else plan, reading, value_name or "value")
+    note_entities(plan, outcomes, reading, options)
     describe(plan, reading, options)
     return reading
 
@@ -67,7 +74,13 @@ def _check_results(plan: Plan) -> None:
                 f"{name}, column “{column.name}” holds text such as “{column.sample[0][:40]}”, so it cannot "
                 f"be a {plan.roles[column]}. Give it another role."
             )
-    if not measures:
+    logged = [plan.one("entity"), plan.one("event"), plan.one("time") and plan.rows_are == "observations"]
+    if any(logged[:2]) and not all(logged):
+        raise InputError(
+            f"An event log needs a column for the entity, one for the event and one for the time. Give "
+            f"{name} all three roles, with a row for each observation."
+        )
+    if not measures and not all(logged):
         raise InputError(
             f"{name} has no numeric results: its columns are {quoted(plan.table.names)}. Export numbers, "
             "one row for each run or observation, or check the separator, the header row and the column "
@@ -107,8 +120,12 @@ def _build(plan: Plan, reading: Reading, value_name: str) -> None:
     values = {column: _values(column, reading) for column in plan.having("measure", "clock")}
     times = _times(plan, reading) if within else None
     targets = list(_targets(plan, values, value_name, bool(namers)))
+    tags, entity = tags_of(plan) if within else {}, entity_column(plan)
+    if entity and plan.one("event"):
+        values[entity] = entity.values if entity.numeric else _numbered(entity.labels)
+        targets.append((entity, None, None, _LOG))
     if within:
-        groups = [lap for rows in row_groups(keys) for lap in enumerate(laps(rows, times))]
+        groups = [lap for rows in row_groups(keys) for lap in enumerate(laps(rows, times, entity))]
     else:
         groups = [(turn, slice(row, row + 1)) for row, turn in enumerate(occurrences(keys).tolist())]
     runs: dict[tuple[object, ...], RunData] = {}
@@ -117,7 +134,7 @@ def _build(plan: Plan, reading: Reading, value_name: str) -> None:
         own = {name: labels.names[labels.codes[first]] for name, labels in factors.items()}
         prefix = " ".join(labels.names[labels.codes[first]] for labels in namers)
         rows, moments = _in_time_order(rows, times)
-        run, place = None, None
+        run, place, own_tags = None, None, {name: tag.at(rows) for name, tag in tags.items()}
         for column, scenario_name, replication, measure in targets:
             if run is None or place != (scenario_name, replication):
                 place = scenario_name, replication
@@ -128,7 +145,7 @@ def _build(plan: Plan, reading: Reading, value_name: str) -> None:
                 )
             name = f"{prefix} {measure}".strip()
             if within:
-                run.traces[name] = Trace(values[column][rows], moments)
+                run.traces[name] = Trace(values[column][rows], moments, own_tags)
             else:
                 run.results[name] = float(values[column][first])
             if name not in reading.units:
@@ -137,6 +154,12 @@ def _build(plan: Plan, reading: Reading, value_name: str) -> None:
     if times is not None and (time := plan.one("time")):
         _start_clocks(time, reading)
     _warn_of_repeats(plan, reading, len(groups), size)
+
+
+def _numbered(labels: Labels) -> Floats:
+    return np.array([place if name else np.nan for place, name in enumerate(labels.names)], float)[
+        labels.codes
+    ]
 
 
 def _with_name(factors: dict[str, str], scenario: str | None) -> dict[str, str]:
@@ -173,7 +196,9 @@ def _record(plan: Plan, column: Column, name: str, reading: Reading) -> None:
     reading.units[name] = column.unit
     if plan.roles[column] == "clock":
         reading.clocks.add(name)
-    if column.parsed.content == "text":
+    if plan.roles[column] == "entity":
+        reading.logs[name] = plan.having("event")[0].name
+    elif column.parsed.content == "text":
         reading.states[name] = tuple(state for state in column.labels.names if state)
 
 
@@ -223,7 +248,7 @@ def _start_clocks(time: Column, reading: Reading) -> None:
         if time.parsed.content == "timestamp":
             start = min((moments[0] for moments in clocks.values() if len(moments)), default=0)
             elapsed = {key: moments - start for key, moments in clocks.items()}
-            run.traces = {name: Trace(x.values, elapsed[id(x.times)]) for name, x in run.traces.items()}
+            run.traces = {name: replace(x, times=elapsed[id(x.times)]) for name, x in run.traces.items()}
 
 
 def _warn_of_repeats(plan: Plan, reading: Reading, groups: int, size: int) -> None:

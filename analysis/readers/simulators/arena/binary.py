@@ -4,13 +4,14 @@ import re
 
 import numpy as np
 
+from ....stats.traces import Kind
 from ...file_runs import Reading
 from ...files.sources import Source
 from ...read_options import ReadOptions
-from ...tables.kinds import guess_kinds
 from .records import add_replications
 
-_TIME_PERSISTENT, _ONE_A_RUN = b"201", b"204"
+_ONE_A_RUN = b"204"
+_KINDS: dict[bytes, Kind] = {b"201": "state"}
 
 
 def recognises(source: Source) -> bool:
@@ -29,9 +30,9 @@ def read(source: Source, options: ReadOptions) -> Reading:
     reading = Reading(source=source.name, format="Arena output file")
     add_replications(reading, name, pairs[:, 0].copy(), pairs[:, 1].copy())
     if header.startswith(_ONE_A_RUN):
+        reading.runs = [run for run in reading.runs if len(run.traces[name].values)]
         for run in reading.runs:
             run.results[name] = float(run.traces.pop(name).values[-1])
-    elif header.startswith(_TIME_PERSISTENT):
-        reading.kinds[name] = "state"
-    guess_kinds(reading)
+    elif kind := _KINDS.get(header[:3]):
+        reading.kinds[name] = kind
     return reading

@@ -6,7 +6,6 @@ from ...cells.grid import Grid
 from ...file_runs import Reading
 from ...files.sources import damaged
 from ...read_options import ReadOptions
-from ...tables.kinds import guess_kinds
 from ..values import Numbers
 from .records import add_replications
 
@@ -25,5 +24,4 @@ def read(grid: Grid, options: ReadOptions) -> Reading:
     rows = grid.part(slice(start, None), slice(2)).numbered_rows()
     pairs = np.array([numbers(cell, line) for line, row in rows if any(row) for cell in row])
     add_replications(reading, name, pairs[0::2].copy(), pairs[1::2].copy())
-    guess_kinds(reading)
     return numbers.report(reading)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ....stats.inputs import Floats
+from ....stats.traces import Trace
 from ...file_runs import Reading, RunData
 from ...files.sources import damaged
 from ..values import timed_trace
@@ -20,3 +21,4 @@ def add_replications(reading: Reading, name: str, times: Floats, values: Floats)
             reading.runs.append(RunData({}, int(-times[end]), traces={name: trace}))
         elif end < len(times) - 1 or times[end] != -1:
             reading.remarks.append(f"{reading.source}: replication {-times[end]:.0f} has no records.")
+            reading.runs.append(RunData({}, int(-times[end]), traces={name: Trace(times[:0], times[:0])}))

@@ -52,7 +52,7 @@ def read(source: Source, options: ReadOptions) -> Reading:
                     executions.append([])
                     plans.append(heading[1])
                 last = heading[0]
-                executions[-1].append(RunData({}, last))
+                executions[-1].append(RunData({}, last, cut_short=_stopped(table.before)))
         if not heading:
             reading.warnings.append(
                 f"{source.name}: left out the table at line {table.line:,}, which names no replication."
@@ -80,6 +80,12 @@ def _heading_of(table: ReportTable) -> list[int] | None:
         if _BANNER in text:
             return []
     return None
+
+
+def _stopped(lines: list[str]) -> str:
+    """Arena prints the error, and then the summary as if the replication were whole."""
+    error = re.search(r"(?i)runtime error was detected at time (\d+\.?\d*(?<!\.))", "\n".join(lines))
+    return f"was stopped by a runtime error at time {error[1]}" if error else ""
 
 
 def _time_unit(lines: list[str]) -> str:

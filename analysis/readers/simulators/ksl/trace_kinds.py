@@ -7,7 +7,6 @@ import numpy as np
 from ....stats.inputs import Floats
 from ....stats.traces import Trace
 from ...file_runs import Reading
-from ...tables.kinds import guess_kinds
 
 _FEWEST_RISES = 4  # fewer may be chance
 
@@ -31,29 +30,16 @@ def settle_kind(reading: Reading, name: str, previous: Sequence[Sequence[float]]
         )
     elif opened:
         # A trace that was cut off at a limit, or a first customer who arrives at time 0 and does not wait.
-        guess_kinds(reading)
-        taken = "a state, weighted by time" if reading.kinds[name] == "state" else "observations"
-        reading.warnings.append(
-            f"{about} It starts like a time-weighted response but does not end like one, and was read as "
-            f"{taken}. If that is wrong, set its kind."
-        )
+        reading.remarks.append(f"{about} It starts like a time-weighted response but does not end like one.")
     elif rising and _whole(every_step):
         _as_counter(reading, name, [before[0] for before in previous])
         reading.remarks.append(
-            f"{about} It only rises, in whole steps, so it was read as a counter: “{name} (final count)” is "
-            "its last record in each run. A run in which it never rose is not in the file."
+            f"{about} It only rises, in whole steps, so it was read as a counter. A run in which it never "
+            "rose is not in the file."
         )
     else:
-        reading.kinds[name] = "observations"
-        if rising:
-            reading.warnings.append(
-                f"{about} It was read as observations, but it only rises. If it is a counter, use each run's "
-                "last value, not its mean."
-            )
-        else:
-            reading.remarks.append(
-                f"{about} It shows no sign of being time-weighted, so it was read as observations."
-            )
+        reading.kinds[name], reading.sampled = "observations", True
+        reading.remarks.append(f"{about} It shows no sign of being time-weighted.")
 
 
 def _whole(steps: Floats) -> bool:
@@ -61,8 +47,7 @@ def _whole(steps: Floats) -> bool:
 
 
 def _as_counter(reading: Reading, name: str, initial: Sequence[float]) -> None:
-    reading.kinds[name] = "state"
+    reading.kinds[name] = "total"
     for run, start in zip(reading.runs, initial, strict=True):
         times, values = run.traces[name].records()
-        run.results[f"{name} (final count)"] = float(values[-1])
         run.traces[name] = Trace(np.append(start, values), np.append(min(times[0], 0), times))

@@ -3,13 +3,15 @@
 import re
 from dataclasses import replace
 
+import numpy as np
+
 from ....messages import InputError, listing, quoted
 from ...combining import placing
 from ...combining.file_names import common_stem
 from ...combining.joining import joined_runs, separate_repeats
 from ...file_runs import Reading
 from ...read_options import ReadOptions
-from ...tables.kinds import guess_kinds
+from . import levels
 from .copies import merge_by_id
 from .design import place_runs, same_seeds
 from .runs import OmnetFile
@@ -31,6 +33,7 @@ def reading_from(files: list[OmnetFile], tables: list[Reading], options: ReadOpt
         )
     if empty:
         whole.remarks.append(f"No results in {quoted(empty)}.")
+    _settle_vectors(files, whole)
     merge_by_id(files)
     _drop_empty_runs(files, whole)
     placed, files_are = place_runs(files, options.files_are, whole)
@@ -52,10 +55,31 @@ def reading_from(files: list[OmnetFile], tables: list[Reading], options: ReadOpt
         )
     for part in parts:
         _take_notes(whole, part)
-    for name in {name for run in whole.runs for name in run.traces if _LEVEL.search(name)}:
-        whole.kinds.setdefault(name, "state")
-    _guess_kinds(whole, filled)
     return whole
+
+
+def _settle_vectors(files: list[OmnetFile], whole: Reading) -> None:
+    attributes = {name: own for file in files for name, own in file.attributes.items()}
+    runs = [run for file in files for run in file.runs]
+    settings: dict[str, dict[str, str]] = {}
+    for run in runs:
+        settings.setdefault(run.id, {}).update(run.settings)
+    for name in dict.fromkeys(name for run in runs for name in run.traces):
+        own, having = attributes.get(name, {}), [run for run in runs if name in run.traces]
+        if kind := levels.kind_of(name, own) or ("state" if _LEVEL.search(name) else None):
+            whole.kinds[name] = kind
+        for run in having if kind == "state" else ():
+            start = levels.seconds_in(settings[run.id].get("warmup-period", "")) or 0
+            run.traces[name] = levels.as_level(run.traces[name], own, start)
+        if kind == "state" and (states := levels.states_in(own)):
+            seen = {x for run in having for x in np.unique(run.traces[name].records()[1]).tolist()}
+            states |= {x: f"{x:g}" for x in sorted(seen - states.keys())}
+            whole.states[name] = tuple(states.values())
+            for run in having:
+                run.traces[name] = levels.as_codes(run.traces[name], list(states))
+    for run in runs:
+        if limit := levels.seconds_in(settings[run.id].get("sim-time-limit", "")):
+            run.traces = {name: replace(x, until=max(limit, x.end)) for name, x in run.traces.items()}
 
 
 def _drop_only_module(files: list[OmnetFile]) -> None:
@@ -80,20 +104,9 @@ def _take_notes(whole: Reading, part: Reading) -> None:
     whole.faults += part.faults
     whole.doubts += part.doubts
     whole.layout = whole.layout or part.layout
-    whole.kinds |= {name: kind for name, kind in part.kinds.items() if whole.kinds.get(name) != "state"}
     for name, unit in part.units.items():
         if unit and whole.units.setdefault(name, unit) != unit:
             whole.faults.append(
                 f"“{name}” is in {unit} in {part.source} but in {whole.units[name]} in an earlier file, and "
                 "was not converted. Export all files in one unit."
             )
-
-
-def _guess_kinds(whole: Reading, parts: list[Reading]) -> None:
-    """One short run may not show that a series is a state, so any file that does decides."""
-    stated = set(whole.kinds)
-    for part in parts:
-        guess_kinds(part)
-        whole.kinds |= {
-            x: y for x, y in part.kinds.items() if x not in stated and whole.kinds.get(x) != "state"
-        }

@@ -60,6 +60,7 @@ class OmnetFile:
     runs: list[OmnetRun] = field(default_factory=list)
     numbers: Numbers = field(default_factory=Numbers)
     only_module: str = ""  # of a table of scalars that has just one
+    attributes: dict[str, dict[str, str]] = field(default_factory=dict)  # of its vectors
     _by_key: dict[tuple[str, ...], OmnetRun] = field(default_factory=dict)
     _repeated: dict[str, None] = field(default_factory=dict)
 
@@ -89,8 +90,8 @@ class OmnetFile:
     def note_attribute(self, measure: str, name: str, value: str) -> None:
         if name == "unit" and not measure.endswith(":count"):
             self.reading.units[measure] = value
-        elif name == "interpolationmode":
-            self.reading.kinds[measure] = "state" if value == "sample-hold" else "observations"
+        elif name in ("interpolationmode", "timeWeighted", "enum"):
+            self.attributes.setdefault(measure, {})[name] = value
 
     def finished(self) -> "OmnetFile":
         self.numbers.report(self.reading)

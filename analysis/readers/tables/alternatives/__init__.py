@@ -17,7 +17,7 @@ def weighed_plan(table: Table, options: ReadOptions) -> tuple[Plan, list[Doubt]]
     plan, assumed, open_doubts = plan_of(table, options), options, []
     settled: list[Way] = []
     for doubt_of in (doubt_of_runs, doubt_of_scenarios, doubt_of_columns):
-        if not plan.having("measure") or (doubt := doubt_of(plan, assumed)) is None:
+        if not plan.having("measure", "event") or (doubt := doubt_of(plan, assumed)) is None:
             continue
         if doubt.ways[1:]:
             open_doubts.append(replace(doubt, ways=[way.after(*settled) for way in doubt.ways]))

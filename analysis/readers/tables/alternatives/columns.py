@@ -25,7 +25,7 @@ def doubt_of_columns(plan: Plan, options: ReadOptions) -> Doubt | None:
     columns = [x for x in plan.having("measure") if x.name not in options.roles]
     if options.columns_are or plan.columns_are == "replications" or len(columns) < 2:
         return None
-    if not all(column.numeric for column in columns):
+    if plan.one("event") or not all(column.numeric for column in columns):
         return None
     named_apart = any(len(x.labels.names) > 1 for x in plan.having("scenario", "measure name"))
     judged = _beside_scenarios(plan, columns) if named_apart else _alone(plan, columns)

@@ -44,6 +44,7 @@ class _Survey:
         self.run, self.time = plan.one("replication"), plan.one("time")
         self.free = [x for x in plan.table.columns[:80] if x.name not in options.roles and x.sample]
         self.free = [x for x in self.free if not x.aside or x.name == BLOCKS]
+        self.free = [x for x in self.free if plan.roles[x] not in ("entity", "event")]
         self.results = [x for x in plan.having("measure")[:20] if x.numeric and not is_counter(x)]
 
     @cached_property
