@@ -3,6 +3,8 @@
 from .examples import example
 from .exports.numbers import report_numbers
 from .messages import InputError
+from .model.aims import Target
+from .model.choosing import choose
 from .model.definitions import Duration, Formula, Measure, Percentile, Ratio
 from .model.experiment import Experiment
 from .model.long_runs import batch_samples, long_run
@@ -23,7 +25,7 @@ from .stats.proportions import proportion_interval
 from .stats.quantiles import quantile_interval
 from .stats.selection import mcb, screen
 from .stats.steady_state import steady_state_interval
-from .stats.two_sample import Verdict, compare, percent_change
+from .stats.two_sample import Verdict, compare, compare_shares, percent_change
 from .stats.two_stage import two_stage_size
 from .stats.variances import f_test
 from .stats.warmup import mser, welch_average
@@ -39,12 +41,15 @@ __all__ = [
     "Percentile",
     "Ratio",
     "Summary",
+    "Target",
     "Verdict",
     "__version__",
     "batch_means_interval",
     "batch_samples",
+    "choose",
     "compare",
     "compare_many",
+    "compare_shares",
     "decide",
     "example",
     "f_test",

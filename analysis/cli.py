@@ -10,18 +10,23 @@ from functools import partial
 from pathlib import Path
 from typing import Any, get_args
 
+from .answers.choice import choice_of
 from .exports.report import report_html
 from .exports.script import script_text
 from .exports.workbook import workbook_bytes
 from .findings.estimate.averages import estimate_table
 from .findings.wording import direction
 from .messages import InputError, Question, require_choice
+from .model.aims import Target
 from .readers.files.sources import load_all
 from .readers.read_options import ColumnsAre, Counted, FilesAre, ReadOptions, RepeatsAre, RowsAre, ShortRuns
+from .stats.choice import Kind
 from .study.file import saved_study_in
 from .study.opening import study_of
 from .study.rereading import read_again
-from .study.study import Study
+from .study.study import Aim, Study
+
+_RUN_IS = {"bounded": "bounded", "long-run": "long run"}
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -81,11 +86,15 @@ def _report(study: Study, given: argparse.Namespace) -> None:
     if given.baseline is not None:
         require_choice("The baseline", given.baseline, study.data.scenarios)
         study = study.choose(baseline=given.baseline)
-    if study.measure not in study.choices.best:
+    study = _with_aim(study, given)
+    if study.choices.aim is None and study.data.scenarios[1:]:
+        _note("no question is set, so the brief recommends nothing. Add --best, or a target and --cost.")
+    if study.measure not in study.choices.best and not (study.choices.aim and study.choices.aim.targets):
         _note(f"guessed that {direction(study)} for “{study.measure}”; set it with --best.")
     outputs = (
         (given.output, lambda: report_html(study).encode()),
         (given.workbook, lambda: workbook_bytes(study)),
+        (given.slide, lambda: _slide(study)),
         (given.script, lambda: script_text(study).encode()),
     )
     for path, build in outputs:
@@ -97,6 +106,37 @@ def _report(study: Study, given: argparse.Namespace) -> None:
             path.write_bytes(build())
         except OSError as error:
             raise InputError(f"{path} cannot be written: {error.strerror}. Give another path.") from None
+
+
+def _slide(study: Study) -> bytes:
+    from .exports.slide import slide_bytes
+
+    return slide_bytes(study)
+
+
+def _with_aim(study: Study, given: argparse.Namespace) -> Study:
+    """The flags set the question. Without any, a saved study keeps its own."""
+    targets = tuple(
+        Target(name, **{side: value})
+        for side in ("at_most", "at_least")
+        for name, value in getattr(given, side)
+    )
+    aim, conditions = study.choices.aim, tuple(given.condition)
+    if given.helps and not given.best:
+        raise InputError("--helps needs to know which way is better. Add --best min or --best max.")
+    if given.best or targets or given.cost:
+        kind: Kind = "cheapest" if given.cost or not given.best else "helps" if given.helps else "best"
+        aim = Aim(kind, study.measure if given.best else "", targets, given.cost or "", conditions)
+        study = study if given.measure or given.best else study.choose(measure=aim.measures[0])
+    elif conditions and aim:
+        aim = replace(aim, conditions=conditions)
+    elif conditions:
+        raise InputError("--condition needs a question. Add --best, or a target such as --at-most wait=3.")
+    elif aim and aim.goal and given.measure:
+        aim = replace(aim, goal=given.measure) if given.measure in study.choices.best else None
+    if aim and (targets or conditions):
+        choice_of(study, aim)  # refuses an unknown name
+    return study.choose(aim=aim)
 
 
 def _study(given: argparse.Namespace) -> Study:
@@ -114,6 +154,10 @@ def _study(given: argparse.Namespace) -> Study:
         study = study.reshape(kinds={**study.shaping.kinds, **dict(given.kinds)})
     if given.warm_up is not None:
         study = study.reshape(warm_up=given.warm_up, margin=0)
+    if given.antithetic is not None:
+        study = study.reshape(antithetic=given.antithetic)
+    said = {"look": given.round, "run_is": _RUN_IS.get(given.run_is), "skew_guard": given.skew_guard}
+    study = study.choose(**{name: value for name, value in said.items() if value is not None})
     if given.measure:
         study.data.per_run(given.measure)  # refuses an unknown name
         study = study.choose(measure=given.measure)
@@ -133,6 +177,16 @@ def _assignment(text: str) -> tuple[str, str]:
     return name, value
 
 
+def _limit(text: str) -> tuple[str, float]:
+    name, _, value = text.rpartition("=")
+    try:
+        return name or text, float(value if name else "")
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            f"“{text}” is not a measure and a number. Write it like wait=3."
+        ) from None
+
+
 def _parser() -> argparse.ArgumentParser:
     shared = argparse.ArgumentParser(add_help=False)
     shared.add_argument("files", nargs="+", metavar="FILE")
@@ -143,6 +197,14 @@ def _parser() -> argparse.ArgumentParser:
     shared.add_argument(
         "--read-again", action="store_true", help="read an older study's files by today's rules"
     )
+    shared.add_argument("--skew-guard", action=argparse.BooleanOptionalAction, help="outside the brief too")
+    shared.add_argument(
+        "--antithetic", action=argparse.BooleanOptionalAction, help="runs 1 and 2 are a pair, and so on"
+    )
+    shared.add_argument(
+        "--round", type=int, metavar="N", help="2 once runs were added after a result was seen"
+    )
+    shared.add_argument("--run-is", choices=_RUN_IS, help="a bounded period, or a sample of the long run")
     reading = shared.add_argument_group("reading options")
     reading.add_argument("--columns-are", choices=get_args(ColumnsAre))
     reading.add_argument("--rows-are", choices=get_args(RowsAre))
@@ -176,6 +238,18 @@ def _parser() -> argparse.ArgumentParser:
     report.add_argument("--best", choices=("min", "max"), help="whether smaller or larger is better")
     report.add_argument("--baseline", metavar="SCENARIO")
     report.add_argument("--indifference", type=float, metavar="AMOUNT")
+    for flag in ("--at-most", "--at-least"):
+        report.add_argument(
+            flag, type=_limit, action="append", default=[], metavar="MEASURE=X", help="a target"
+        )
+    report.add_argument("--cost", metavar="FACTOR", help="ask for the cheapest that meets the targets")
+    report.add_argument(
+        "--condition", action="append", default=[], metavar="FACTOR", help="not ours to choose"
+    )
+    report.add_argument(
+        "--helps", action="store_true", help="with --best: ask whether a change beats the baseline"
+    )
+    report.add_argument("--slide", type=Path, metavar="OUT.pptx", help="also write the brief as a slide")
     report.add_argument("--workbook", type=Path, metavar="OUT.xlsx", help="also write all tables")
     report.add_argument(
         "--script", type=Path, metavar="OUT.py", help="also write the script that recomputes it"

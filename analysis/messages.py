@@ -26,6 +26,11 @@ class Question:
     measures: tuple[str, ...] = ()  # if only these depend on it
     of_kinds: bool = False  # it asks what kind of series they are
 
+    @property
+    def assumption(self) -> str:
+        meaning, gives = self.answers[0].meaning, self.answers[0].gives
+        return f"{self.text} Assumed: {meaning[0].lower()}{meaning[1:]} ({gives})."
+
 
 class InputError(ValueError):
     """Input that cannot be analysed. The message gives the place, the cause and the remedy."""

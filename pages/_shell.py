@@ -34,6 +34,7 @@ with st.container():
         questions.offer_to_read_again(study)
     if study and page.title != "Data":
         questions.banner(study)
+        session.mark_seen()
 try:
     page.run()
 except InputError as unsuitable:

@@ -28,6 +28,8 @@ match page.choose_view(["Which is best", "Plan more runs", "Trade-off"]):
                 widgets.number(label, budget, lambda v, x: replace(v.best, budget=x), **sizes)
             elif view.procedure != plans.CONTENDERS:
                 widgets.first_stage(study)
+            else:
+                widgets.rounds(study)
         page.show(plans.plan_section(study, next_runs_of(study)))
     case _:
         against = best.counterpart_of(study)

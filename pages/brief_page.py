@@ -1,19 +1,37 @@
 import streamlit as st
 
+from analysis.answers.brief import Description, conclusion_of
 from analysis.exports.html import brief_markup, markup
 from analysis.findings.brief.brief import brief_of, title_of
-from pages.ui import sharing, show
+from pages.ui import aims, periods, sharing, show, widgets
 from pages.ui.frame import require_study
 
 study = require_study("Brief")
-with st.container(horizontal=True, vertical_alignment="center"):
+conclusion = conclusion_of(study)
+brief, unasked = brief_of(study, conclusion), isinstance(conclusion.answer, Description)
+with st.container(horizontal=True, vertical_alignment="center", wrap=False):
     st.html(markup.tag("h3", title_of(study), "title"))
+    if not unasked and (box := st.popover("Question", key="question", on_change="rerun")).open:
+        with box, st.container(width=820):
+            aims.editor(study)
     sharing.wording(study)
     sharing.downloads(study)
-brief = brief_of(study)
 st.html(brief_markup.head_html(brief))
-picture, words = st.columns([11, 9], gap="medium", vertical_alignment="center")
+with st.container():
+    if unasked:
+        aims.editor(study)
+picture, words = (
+    (st.container(), st.container()) if unasked else st.columns(2, gap="medium", vertical_alignment="center")
+)
 with picture:
-    show.chart(brief.figure, "brief")
-words.html(brief_markup.facts_html(brief))
+    if figure := brief.figure:
+        show.chart(figure, "brief")
+if not unasked:
+    words.html(brief_markup.facts_html(brief))
+start_up = conclusion.start_up
+if (warm_up := start_up and start_up.warm_up) and study.run_is:
+    with words:
+        widgets.button("Remove the warm-up", lambda s: s.reshape(warm_up=warm_up), type="primary")
 st.html(brief_markup.foot_html(brief, folded=True))
+if start_up and not study.run_is:
+    periods.ask(study)

@@ -3,7 +3,9 @@ from dataclasses import replace
 import streamlit as st
 
 from analysis.answers.estimate import summaries
+from analysis.answers.plans import CONTENDERS, next_runs_of
 from analysis.answers.replications import absolute_target, difference_count_of, run_counts_of
+from analysis.findings.best.plans import plan_section
 from analysis.findings.replications.difference import difference_count_section
 from analysis.findings.replications.runs_needed import run_count_section
 from pages.ui import session, typed, widgets
@@ -14,9 +16,13 @@ if session.study() is None and st.toggle("Work from typed-in summary figures"):
     raise NothingMore
 page = Frame("Replications")
 study, target = page.study, page.study.views.precision
-view = page.choose_view(
-    ["Runs needed", *(["For a difference"] if len(study.data.scenarios) > 1 else []), "From summary figures"]
-)
+several = len(study.data.scenarios) > 1
+views = ["Runs needed", *["To decide", "For a difference"] * several, "From summary figures"]
+view = page.choose_view(views, "To decide" * bool(study.choices.aim))
+if view == "To decide":
+    page.show(plan_section(study, next_runs_of(study, CONTENDERS)))
+    widgets.rounds(study)
+    raise NothingMore
 if view == "From summary figures":
     typed.summaries(study)
     raise NothingMore

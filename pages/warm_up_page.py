@@ -8,32 +8,37 @@ from analysis.answers.warm_up import cell_width, every_series_of, moving_average
 from analysis.findings.warm_up.cut_effect import cut_effect_section, run_length_section
 from analysis.findings.warm_up.every_series import advice_section
 from analysis.findings.warm_up.moving_average import welch_section
-from pages.ui import widgets
+from pages.ui import periods, widgets
 from pages.ui.frame import Frame, row
 
 page = Frame("Warm-up")
 study = page.study
-view = page.choose_view(["Moving average", "Every series", "Does the cut matter?", "More runs, or longer?"])
+bounded = study.run_is == "bounded"
+views = ["Welch plot", "Every series", "Does the cut matter?", "More runs, or longer?"]
+view = page.choose_view(views[:1] if bounded else views)
 longest = every_series_of(study).longest if view == "Every series" else None
 suggested, shaping = longest[0] if longest else settling_of(study).suggestion, study.shaping
+periods.ask(study)
 with row():
-    cut = partial(widgets.bound, st.number_input, "Warm-up", min_value=0.0, format="%g", width=170)
-    cut(float(shaping.warm_up), lambda s, x: s.reshape(warm_up=x), step=cell_width(study))
-    margin = partial(widgets.bound, st.number_input, "Margin (%)", min_value=0, step=10, width=150)
-    why = "Added to the warm-up, to be safe."
-    margin(round(100 * shaping.margin), lambda s, x: s.reshape(margin=x / 100), help=why)
-    used = suggested in (None, shaping.warm_up)
-    widgets.button(
-        "Use the suggestion", lambda s: s.reshape(warm_up=suggested), type="primary", disabled=used
-    )
-    if (stated := study.data.stated_warm_up) and stated != study.data.cut:
+    if not bounded or shaping.warm_up:
+        cut = partial(widgets.bound, st.number_input, "Warm-up", min_value=0.0, format="%g", width=170)
+        cut(float(shaping.warm_up), lambda s, x: s.reshape(warm_up=x), step=cell_width(study))
+        margin = partial(widgets.bound, st.number_input, "Margin (%)", min_value=0, step=10, width=150)
+        why = "Added to the warm-up, to be safe."
+        margin(round(100 * shaping.margin), lambda s, x: s.reshape(margin=x / 100), help=why)
+    if not bounded:
+        used = suggested in (None, shaping.warm_up)
+        widgets.button(
+            "Use the suggestion", lambda s: s.reshape(warm_up=suggested), type="primary", disabled=used
+        )
+    if not bounded and (stated := study.data.stated_warm_up) and stated != study.data.cut:
         widgets.button(f"Use the file's own: {stated:g}", lambda s: s.reshape(warm_up=stated, margin=0))
-    if view in ("Moving average", "Every series"):
+    if view in ("Welch plot", "Every series"):
         widgets.scenarios_drawn(study)
     else:
         widgets.scenario(study)
 match view:
-    case "Moving average":
+    case "Welch plot":
         width, welch = cell_width(study), study.views.welch
         with row():
             window = st.container()  # filled last, so that a width that is refused can still be changed

@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 
 from ..messages import InputError
+from ..model.choosing import Choice
 from ..stats.frontier import efficient
 from ..stats.inputs import sign_of
 from ..stats.intervals import Interval, exactly
 from ..stats.selection import BestComparison, McbMethod, mcb
 from ..stats.two_stage import TwoStageSize, two_stage_size
 from ..study.study import Study
+from .choice import working_choice
 from .estimate import estimates
 from .focus import offered
 
@@ -31,7 +33,12 @@ def aim_of(study: Study) -> dict[str, Any]:
 
 
 def selection_of(study: Study, method: McbMethod = "robust") -> BestComparison:
-    return mcb(study.pairs(), best=study.best, paired=study.paired, method=method, **aim_of(study))
+    rules: dict[str, Any] = {
+        "method": method,
+        "skew_guard": study.guarded and method == "robust",
+        "look": study.choices.look,
+    }
+    return mcb(study.pairs(), best=study.best, paired=study.paired, **rules | aim_of(study))
 
 
 def two_stage_of(study: Study) -> TwoStageSize:
@@ -46,13 +53,28 @@ class Standings:
     two_stage: TwoStageSize | None  # if there is an indifference zone
     means: dict[str, float]
     runs: dict[str, int]
+    contenders: tuple[list[str], list[str]]  # by the textbook, and under the guard
+    choice: Choice | None  # the brief's
 
 
 def standings_of(study: Study) -> Standings:
     result, pairs = selection_of(study, study.views.best.method), study.pairs()
     means, runs = (dict(zip(pairs.names, x.tolist(), strict=True)) for x in (pairs.means, pairs.runs.counts))
     settled = result.is_safe(result.contenders[0], study.indifference)
-    return Standings(result, settled, two_stage_of(study) if study.indifference else None, means, runs)
+    plain, guarded = (
+        (
+            result
+            if guard == study.guarded and result.method == "robust"
+            else selection_of(study.choose(skew_guard=guard))
+        )
+        for guard in (False, True)
+    )
+    both = [
+        [x.contenders[0]] if x.is_safe(x.contenders[0], study.indifference) else x.contenders
+        for x in (plain, guarded)
+    ]
+    size = two_stage_of(study) if study.indifference else None
+    return Standings(result, settled, size, means, runs, (both[0], both[1]), working_choice(study))
 
 
 def counterparts(study: Study) -> list[str]:

@@ -1,9 +1,13 @@
 """Whether the runs are what the methods assume."""
 
+from collections import Counter
 from dataclasses import dataclass
+
+import numpy as np
 
 from ..model.long_runs import steady_state_of
 from ..stats.assumptions import skewed, trending
+from ..stats.rare import is_mostly_one_value
 from ..stats.variances import variances_differ
 from ..study.study import Study
 from .estimate import run_values
@@ -15,6 +19,7 @@ FEW_RUNS = 10
 class Checks:
     skewed: list[str]
     drifting: list[str]
+    mostly_one_value: list[str]
     fewest_runs: int  # of the scenarios that have an interval
     lacking: dict[str, int]  # runs with no value
 
@@ -22,12 +27,14 @@ class Checks:
 def checks_of(study: Study) -> Checks:
     def check() -> Checks:
         values = run_values(study)
-        lacking = {name: len(x) - len(values.get(name, ())) for name, x in study.data.replications.items()}
+        blank = np.isnan(study.data.per_run(study.measure))
+        lacking = Counter(run.scenario for run, none in zip(study.data.runs, blank, strict=True) if none)
         return Checks(
             [] if study.is_binary() else skewed(values),
             trending(values),
+            [] if study.is_binary() else [name for name, x in values.items() if is_mostly_one_value(x)],
             min((len(x) for x in values.values() if len(x) > 1), default=FEW_RUNS),
-            {name: runs for name, runs in lacking.items() if runs},
+            dict(lacking),
         )
 
     return study.data.remember(("checks", study.measure), check)

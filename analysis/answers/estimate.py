@@ -44,6 +44,7 @@ def summaries(study: Study, measure: str | None = None) -> dict[str, Summary]:
 
 def estimates(study: Study, measure: str | None = None) -> dict[str, Estimate]:
     known, found, binary = summaries(study, measure), {}, study.is_binary(measure)
+    guard = study.choices.skew_guard
     entry = study.data.definitions.get(measure or study.measure)
     pools = study.data.pools(entry.of, entry.quantile) if isinstance(entry, Percentile) else {}
     for name, values in run_values(study, measure).items():
@@ -53,7 +54,9 @@ def estimates(study: Study, measure: str | None = None) -> dict[str, Estimate]:
         elif name in known and binary:
             interval = proportion_interval(values, confidence=study.confidence)
         elif name in known:
-            interval = mean_interval(known[name], confidence=study.confidence)
+            interval = mean_interval(
+                values if guard else known[name], confidence=study.confidence, skew_guard=guard
+            )
         found[name] = Estimate(values, known.get(name), interval)
     return found
 

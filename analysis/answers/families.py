@@ -29,19 +29,26 @@ class Comparisons:
     adjustment: Adjustment
     joint_level: float  # at which the intervals are sure to hold together
     ranking: np.ndarray  # places in the family's names, best mean first
+    real: tuple[int, int]  # how many differences are, by the textbook and under the guard
 
 
 def comparisons_of(study: Study, *, all_pairs: bool = False) -> Comparisons:
     adjustment, confidence = adjustment_of(study, all_pairs=all_pairs), study.confidence
-    family = _family(study, None if all_pairs else pair_of(study)[1], adjustment)
+    base = None if all_pairs else pair_of(study)[1]
+    plain, guarded = (_family(study.choose(skew_guard=guard), base, adjustment) for guard in (False, True))
+    family = guarded if study.guarded else plain
     joint = joint_level([confidence] * min(len(family), 5000)) if adjustment == "none" else confidence
     ranking = np.argsort(-sign_of(study.best) * study.pairs().means, kind="stable")
-    return Comparisons(family, all_pairs, adjustment, joint, ranking)
+    return Comparisons(
+        family, all_pairs, adjustment, joint, ranking, (int(plain.real.sum()), int(guarded.real.sum()))
+    )
 
 
 def _family(study: Study, baseline: str | None, adjust: Adjustment = "bonferroni") -> Family:
     shared: dict[str, Any] = {"paired": study.paired, "confidence": study.confidence, "adjust": adjust}
-    return compare_many(study.pairs(), baseline=baseline, indifference=study.indifference, **shared)
+    return compare_many(
+        study.pairs(), baseline=baseline, indifference=study.indifference, skew_guard=study.guarded, **shared
+    )
 
 
 def weights_of(study: Study) -> dict[str, float]:
@@ -57,15 +64,23 @@ class SeveralMeasures:
     baseline: str
     families: dict[str, Family]  # by measure
     unadjusted: tuple[float, float]  # the joint level without adjustment: at worst, and if independent
+    real: tuple[int, int]  # as in Comparisons
 
 
 def several_measures_of(study: Study) -> SeveralMeasures:
     weights, base, alpha = weights_of(study), pair_of(study)[1], alpha_of(study.confidence)
     if len(study.data.measures) < 2:
         raise InputError("The data has one measure. Add another to compare on several at once.")
-    families = {
-        name: _family(study.choose(measure=name, confidence=1 - alpha * weight / sum(weights.values())), base)
+    each = {
+        name: study.choose(measure=name, confidence=1 - alpha * weight / sum(weights.values()))
         for name, weight in weights.items()
     }
+    both = [
+        {name: _family(own.choose(skew_guard=x), base) for name, own in each.items()} for x in (False, True)
+    ]
+    plain, guarded = (sum(int(x.real.sum()) for x in own.values()) for own in both)
+    families = both[study.choices.skew_guard]
     levels = [study.confidence] * sum(map(len, families.values()))
-    return SeveralMeasures(base, families, (joint_level(levels), joint_level(levels, independent=True)))
+    return SeveralMeasures(
+        base, families, (joint_level(levels), joint_level(levels, independent=True)), (plain, guarded)
+    )

@@ -8,10 +8,11 @@ import numpy as np
 
 from ..messages import InputError
 from ..stats import planning
-from ..stats.inputs import Floats, alpha_of
+from ..stats.inputs import Floats, alpha_of, padded
 from ..stats.intervals import Interval, Summary, mean_interval, summarise
 from ..stats.pairwise import t_upper_many
 from ..stats.planning import PrecisionCurve, RunsNeeded, precision_curve, replications_needed
+from ..stats.skew import skews
 from ..stats.two_sample import compare, matched_pairs
 from ..study.study import Study
 from ..study.views import TypedView
@@ -47,6 +48,7 @@ class RunCounts:
     means: Floats
     half_widths: Floats
     targets: Floats
+    recommended: np.ndarray  # for the guarded interval
     exact: np.ndarray
     conservative: np.ndarray
     row: int  # the most demanding for the chosen measure
@@ -55,11 +57,23 @@ class RunCounts:
     growth: Growth
 
 
+def _rows(study: Study, measure: str) -> list[tuple[str, str, float, float, int, float, bool]]:
+    known, values = summaries(study, measure), run_values(study, measure)
+    matrix = padded([values[name] for name in known]) if known else np.zeros((1, 2))
+    both_signs = (np.nanmin(matrix, axis=1) < 0) & (np.nanmax(matrix, axis=1) > 0)
+    return [
+        (measure, name, x.mean, x.sd, x.n, skew, planning.near_zero(x, both_signs=both))
+        for (name, x), skew, both in zip(
+            known.items(), np.mean(skews(matrix), axis=0), both_signs, strict=False
+        )
+    ]
+
+
 def _every_summary(study: Study) -> list[np.ndarray]:
     measures = tuple(dict.fromkeys([*study.data.measures[:MOST_MEASURES], study.measure]))
 
     def gather() -> list[np.ndarray]:
-        rows = [(m, name, x.mean, x.sd, x.n) for m in measures for name, x in summaries(study, m).items()]
+        rows = [row for measure in measures for row in _rows(study, measure)]
         measure, name, *numbers = zip(*rows, strict=True)
         return [np.array(measure, dtype=object), np.array(name, dtype=object), *map(np.array, numbers)]
 
@@ -73,12 +87,14 @@ def _every_summary(study: Study) -> list[np.ndarray]:
 
 def run_counts_of(study: Study) -> RunCounts:
     view, tail = study.views.precision, alpha_of(study.confidence) / 2
-    measures, scenarios, means, spreads, runs = _every_summary(study)
+    measures, scenarios, means, spreads, runs, skew, near_zero = _every_summary(study)
     absolute = {measure: absolute_target(study, measure) for measure in set(measures)}
     targets = (
         view.percent / 100 * np.abs(means) if view.relative else np.array([absolute[x] for x in measures])
     )
-    kept = np.flatnonzero(targets > 0)
+    if view.relative and near_zero[measures == study.measure].any():
+        raise InputError(planning.NEAR_ZERO.replace("The mean", f"The mean of {study.label()}"))
+    kept = np.flatnonzero((targets > 0) & ~(near_zero & view.relative))
     if study.measure not in measures[kept]:
         raise InputError(
             "The target comes to zero, as a percentage of a zero mean does. Give one above zero, in the "
@@ -88,7 +104,9 @@ def run_counts_of(study: Study) -> RunCounts:
         np.minimum(rule(spreads[kept], runs[kept], targets[kept], tail), 1e15).astype(np.int64)
         for rule in (planning.exact_runs, planning.conservative_runs)
     )
-    order = np.lexsort((-exact, exact == runs[kept]))
+    guarded = planning.guarded_runs(spreads[kept], runs[kept], targets[kept], tail, skew[kept])
+    recommended = np.minimum(guarded, 1e15).astype(np.int64)
+    order = np.lexsort((-recommended, recommended == runs[kept]))
     rows = kept[order]
     row = int(np.equal(measures[rows], study.measure).argmax())
     charted = offered(list(summaries(study)), view.scenario, scenarios[rows[row]])
@@ -100,6 +118,7 @@ def run_counts_of(study: Study) -> RunCounts:
         means=means[rows],
         half_widths=t_upper_many(tail, runs[rows] - 1.0) * spreads[rows] / np.sqrt(runs[rows]),
         targets=targets[rows],
+        recommended=recommended[order],
         exact=exact[order],
         conservative=conservative[order],
         row=row,
@@ -125,6 +144,8 @@ def difference_count_of(study: Study) -> DifferenceCount:
             "with."
         )
     target = view.percent / 100 * abs(b.mean()) if view.relative else absolute_target(study, study.measure)
+    if view.relative and planning.near_zero(summarise(b), both_signs=b.min() < 0 < b.max()):
+        raise InputError(planning.NEAR_ZERO.replace("The mean", "The baseline's mean"))
     needed = partial(replications_needed, half_width=target, confidence=study.confidence)
     if not study.paired:
         return DifferenceCount(pair_of(study), needed(_gap(summarise(a), summarise(b))), None)

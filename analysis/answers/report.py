@@ -30,7 +30,7 @@ def analyses_of(study: Study) -> list[object]:
         run_counts_of,
         response_of,
         regression_of,
-        moving_average_of,
+        *([moving_average_of] if study.run_is != "bounded" else []),
         random_numbers_of,
         normality_of,
     ]

@@ -1,6 +1,7 @@
 """One scenario against another: the interval, the runs as they fell, and what pairing did."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import pandas as pd
 
@@ -9,10 +10,18 @@ from ..stats.distribution import Histogram, shared_histograms
 from ..stats.inputs import Floats
 from ..stats.intervals import Interval
 from ..stats.pairing import PairingEffect, pairing_effect, wins
-from ..stats.planning import runs_to_decide
-from ..stats.two_sample import Comparison, Method, Verdict, compare, matched_pairs, percent_change
+from ..stats.two_sample import (
+    Comparison,
+    Method,
+    Verdict,
+    compare,
+    compare_shares,
+    matched_pairs,
+    percent_change,
+)
 from ..stats.variances import VarianceTest, f_test
 from ..study.study import Study
+from .choice import working_choice
 from .estimate import bins_of
 from .focus import pair_of, pair_samples
 
@@ -27,7 +36,8 @@ class Difference:
     result: Comparison
     percent: Interval | None
     runs: int  # of the scenario that has fewer
-    more_runs: int  # of each, that may decide an open verdict
+    more_runs: dict[str, int]  # that the brief's question needs
+    verdicts: tuple[Verdict, Verdict]  # by the textbook, and under the guard
     variances: VarianceTest | None  # unless the method is paired
     unalike: bool  # whether the variances differ, at the usual 5%
     side_by_side: pd.DataFrame  # by replication: a and b
@@ -36,16 +46,23 @@ class Difference:
 def difference_of(study: Study) -> Difference:
     (name, base), (a, b), method = pair_of(study), pair_samples(study), method_of(study)
     confidence, zone, runs = study.confidence, study.indifference, min(len(a), len(b))
-    result, total = compare(a, b, method=method, confidence=confidence, indifference=zone), None
-    if result.verdict in (Verdict.UNDECIDED, Verdict.PERHAPS_SMALL) and not study.batched():
-        total = runs_to_decide(study.pairs(), name, [base], zone=zone / 2, tail=(1 - confidence) / 2)
+    if study.is_binary():
+        plain = guarded = compare_shares(
+            a, b, paired=method == "paired", confidence=confidence, indifference=zone
+        )
+    else:
+        interval = partial(compare, a, b, method=method, confidence=confidence, indifference=zone)
+        plain, guarded = interval(), interval(skew_guard=True)
+    result = guarded if study.guarded else plain
+    choice = None if result.verdict in (Verdict.MATTERS, Verdict.NEGLIGIBLE) else working_choice(study)
     key = ("side by side", study.measure, name, base)
     return Difference(
         (name, base),
         result,
-        percent_change(a, b, method=method, confidence=confidence),
+        percent_change(a, b, method=method, confidence=confidence, skew_guard=study.guarded),
         runs,
-        max((total or 0) - runs, 0),
+        choice.more_runs if choice else {},
+        (plain.verdict, guarded.verdict),
         None if method == "paired" else f_test(a, b, confidence=confidence),
         f_test(a, b).differ,
         study.data.remember(key, lambda: pd.concat([a, b], axis=1, keys=["a", "b"], sort=False)),

@@ -14,6 +14,12 @@ CHOICES = {
     "title": "Nurses against demand",
     "best": {WAIT: "min", SERVED: "max"},
     "indifference": {WAIT: 0.5},
+    "aim": {
+        "kind": "cheapest",
+        "targets": [{"measure": WAIT, "at_most": 3}],
+        "cost": "nurses",
+        "conditions": ["arrivals per hour"],
+    },
 }
 
 

@@ -13,7 +13,7 @@ RUNS, DAY, DAYS = 30, 1440.0, 3
 ALWAYS, PEAK = (0.0, DAY), (660.0, 1260.0)
 PLANS = {
     "3 doctors": [ALWAYS] * 3,
-    "3 doctors, 4 at the peak": [*[ALWAYS] * 3, PEAK],
+    "3 doctors and 1 at the peak": [*[ALWAYS] * 3, PEAK],
     "4 doctors": [ALWAYS] * 4,
 }
 CLOCK, WAIT = "time (min)", Duration("wait", "arrive", "seen")
@@ -31,6 +31,12 @@ CHOICES = {
     "best": dict.fromkeys((WAIT.name, "wait (urgent)", WAIT.share_name), "min"),
     "labels": {WAIT.share_name: "share who leave unseen"},
     "indifference": {WAIT.name: 1},
+    "run_is": "bounded",
+    "costs": {name: sum(end - start for start, end in shifts) / 60 for name, shifts in PLANS.items()},
+    "aim": {
+        "kind": "cheapest",
+        "targets": [{"measure": WAIT.name, "at_most": 20}, {"measure": WAIT.share_name, "at_most": 0.05}],
+    },
 }
 
 

@@ -18,7 +18,13 @@ RUNS, MINUTES, WAGE_A_MINUTE = 20, 660.0, 0.3
 
 ABOUT = "Four staffing plans and their cost; two are too close to call."
 _BEST = dict.fromkeys((LATE, WAIT, COST), "min")
-CHOICES = {"title": "Which staffing plan?", "best": _BEST, "indifference": {LATE: 2}, "paired": False}
+CHOICES = {
+    "title": "Which staffing plan?",
+    "best": _BEST,
+    "indifference": {LATE: 2},
+    "paired": False,
+    "aim": {"kind": "cheapest", "targets": [{"measure": LATE, "at_most": 18}], "cost": COST},
+}
 
 
 def experiment() -> Experiment:

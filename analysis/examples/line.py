@@ -21,7 +21,12 @@ RUNS, PARTS, MINUTES = 30, 600, 2400.0
 
 ABOUT = "Four machine options, with lead times, buffers and breakdowns."
 _BEST = {LEAD_TIME: "min", BUFFER: "min"}
-CHOICES = {"title": "Which machine for station 2?", "best": _BEST, "indifference": {LEAD_TIME: 1}}
+CHOICES = {
+    "title": "Which machine for station 2?",
+    "best": _BEST,
+    "indifference": {LEAD_TIME: 1},
+    "aim": {"kind": "best", "goal": LEAD_TIME},
+}
 
 
 def experiment() -> Experiment:

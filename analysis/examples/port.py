@@ -11,7 +11,13 @@ WAIT, QUEUE = "tanker wait (h)", "queue length"
 RUNS, BACKLOG, TANKERS, DAYS = 10, 25, 1700, 600.0
 
 ABOUT = "Three, four or five berths, and a warm-up to remove first."
-CHOICES = {"title": "How many berths?", "best": {WAIT: "min", QUEUE: "min"}, "indifference": {WAIT: 1}}
+CHOICES = {
+    "title": "How many berths?",
+    "best": {WAIT: "min", QUEUE: "min"},
+    "indifference": {WAIT: 1},
+    "run_is": "long run",
+    "aim": {"kind": "cheapest", "targets": [{"measure": WAIT, "at_most": 5}], "cost": "berths"},
+}
 
 
 def experiment() -> Experiment:

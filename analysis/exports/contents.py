@@ -18,6 +18,7 @@ from ..findings import wording
 from ..findings.best.plans import plan_section
 from ..findings.best.selection import best_section
 from ..findings.best.trade_off import trade_off_section
+from ..findings.brief.brief import title_of
 from ..findings.cautions import qualified
 from ..findings.compare.by_eye import random_numbers_section
 from ..findings.compare.families import family_section
@@ -33,7 +34,7 @@ from ..findings.factors.response import response_section
 from ..findings.replications.runs_needed import run_count_section
 from ..findings.section import Section, Table, table_of_rows
 from ..findings.warm_up.moving_average import welch_section
-from ..messages import level
+from ..messages import level, listing
 from ..study.study import Study
 from ..version import __version__
 
@@ -73,6 +74,12 @@ def settings_table(study: Study) -> Table:
         "Direction": wording.direction(study) + " (a guess)" * (study.measure not in study.choices.best),
         "Indifference zone": wording.zone(study),
     }
+    if aim := study.choices.aim:
+        settings["Question"] = title_of(study.choose(title="")) + f" By {listing(aim.conditions)}." * bool(
+            aim.conditions
+        )
+    settings["Round of runs"] = str(study.choices.look)
+    settings["Skew guard"] = "on" if study.choices.skew_guard else "in the brief only"
     if data.scenarios[1:]:
         settings |= {"Baseline": study.baseline, "Runs": wording.pairing(study)}
     if data.series:

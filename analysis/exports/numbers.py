@@ -1,6 +1,7 @@
 """The numbers of a report, without its words."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 import msgspec
@@ -8,10 +9,18 @@ import numpy as np
 import pandas as pd
 
 from ..answers.best import Standings, TradeOff
-from ..answers.brief import OneScenario, Recommendation, conclusion_of
+from ..answers.brief import (
+    MOST_OTHERS,
+    Description,
+    OneScenario,
+    Recommendation,
+    conclusion_of,
+    other_measures,
+)
 from ..answers.estimate import Averages, Normality
 from ..answers.factors import Regression, Response
 from ..answers.families import Comparisons, SeveralMeasures
+from ..answers.focus import pair_of
 from ..answers.plans import NextRuns
 from ..answers.profile import Profile
 from ..answers.replications import RunCounts
@@ -23,7 +32,9 @@ from ..messages import InputError
 from ..model.experiment import Experiment
 from ..model.profiles import Slots
 from ..model.shaping import Shaping
+from ..stats.decision import decide
 from ..stats.intervals import Interval
+from ..study.migrations import with_implied_aim
 from ..study.study import Choices, Study
 
 Numbers = Mapping[str, Interval | float | tuple[float, float, float] | None]
@@ -36,8 +47,8 @@ def report_numbers(data: Experiment, **settings: Any) -> pd.DataFrame:
     except msgspec.ValidationError as fault:
         raise InputError(f"The settings are not those of a study: {fault}.") from None
     study = Study(data, Shaping(warm_up=data.cut or 0, margin=0, horizon=data.horizon), choices)
-    rows = []
-    for answer in (conclusion_of(study), *analyses_of(study)):
+    study, rows = study if "aim" in settings else with_implied_aim(study), []
+    for answer in (conclusion_of(study).answer, *analyses_of(study)):
         for table, numbers in _tables(study, answer).items():
             for row, x in numbers.items():
                 limits = (x.estimate, x.low, x.high) if isinstance(x, Interval) else x
@@ -47,11 +58,16 @@ def report_numbers(data: Experiment, **settings: Any) -> pd.DataFrame:
 
 def _tables(study: Study, answer: object) -> dict[str, Numbers]:
     match answer:
-        case Recommendation(decision=x, plan=plan):
-            brief = {"difference": x.difference, "percent": x.percent, **x.others}
-            return {"Brief": brief, "Brief: more runs": plan.additional if plan else {}}
-        case OneScenario():
-            return {"Brief": {"average": answer.interval, "more runs": answer.more_runs}}
+        case Recommendation(choice=choice) if not choice.doubts:
+            tables: dict[str, Numbers] = {f"Brief: {name}": x for name, x in choice.ranges.items()}
+            more = choice.more_runs if any(choice.more_runs.values()) else {}
+            tables |= {"Brief: gain": choice.gains, "Brief: more runs": more}
+            return tables | _against_baseline(study)
+        case Description():
+            return {"Brief: averages": answer.means} | _against_baseline(study)
+        case OneScenario(counts=x):
+            added = x.recommended[x.row] - x.runs[x.row] if isinstance(x, RunCounts) else 0
+            return {"Brief": {"average": answer.interval, "more runs": added}}
         case Standings(result=result, two_stage=size):
             return {"The best": result.intervals, "More runs (two-stage)": size.additional if size else {}}
         case Comparisons(family=family):
@@ -92,6 +108,26 @@ def _tables(study: Study, answer: object) -> dict[str, Numbers]:
             return {"Common random numbers": {**vars(x), "variance_saved": x.variance_saved}}
         case Normality():
             return {"Skewness": answer.skewness}
+    return {}
+
+
+def _against_baseline(study: Study) -> dict[str, Numbers]:
+    """The leader's gain on the chosen measure, and what else changes with it, holding together."""
+    rest = [name for name in study.data.measures if name != study.measure]
+    others: dict[str, Any] = {}
+    for name in other_measures(study) or rest[:MOST_OTHERS]:
+        with suppress(InputError):  # it has too few values
+            others |= {name: study.pairs(name)} if study.pairs(name).names == study.pairs().names else {}
+    rules = {"confidence": study.confidence, "indifference": study.indifference, "look": study.choices.look}
+    with suppress(InputError):
+        aim: dict[str, Any] = {
+            "baseline": pair_of(study)[1],
+            "best": study.best,
+            "paired": study.paired,
+            **rules,
+        }
+        x = decide(study.pairs(), others=others, skew_guard=True, **aim)
+        return {"Brief": {"difference": x.difference, "percent": x.percent, **x.others}}
     return {}
 
 

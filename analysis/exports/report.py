@@ -35,7 +35,7 @@ def report_html(study: Study) -> str:
     brief, sections, charts = brief_of(study), sections_of(study), _Charts()
     parts = [
         f'<section id="brief">{tag("h1", brief.title)}{brief_markup.head_html(brief)}',
-        charts.place(brief.figure),
+        charts.place(figure) if (figure := brief.figure) else "",
         f"{brief_markup.facts_html(brief)}{brief_markup.foot_html(brief)}</section>",
     ]
     said = set(brief.cautions)

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+import msgspec
+
 from ..readers.files.sources import PASTED
 from ..study.study import Study
 from .contents import changed
@@ -37,9 +39,10 @@ def script_text(study: Study) -> str:
     # What the data's own layout decided is written out, since the script's data is already shaped.
     choices = replace(study.choices, measure=study.measure, paired=study.paired, baseline=study.baseline)
     views = {name: changed(x) for name, x in changed(study.views).items() if name != "open"}
+    aim = {"aim": msgspec.to_builtins(choices.aim)}
     lines += [
         f"data = analysis.shape(analysis.{reading}{_arguments(changed(study.shaping))})",
-        f"numbers = analysis.report_numbers(data{_arguments(changed(choices) | {'views': views})})",
+        f"numbers = analysis.report_numbers(data{_arguments(changed(choices) | aim | {'views': views})})",
         'print(numbers.to_csv(index=False, lineterminator="\\n"), end="")',
     ]
     return "\n".join(lines) + "\n"

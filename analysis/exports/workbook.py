@@ -18,10 +18,15 @@ _MOST_COLUMNS = 16_384  # Excel's
 
 def tables_of(study: Study) -> dict[str, Table]:
     brief = brief_of(study)
-    said = {"Recommendation": f"{brief.headline} {brief.detail}", **brief.facts}
+    said = {
+        "Recommendation": f"{brief.headline} {brief.detail}",
+        "Next step": brief.step,
+        "It rests on": brief.basis,
+    }
     notes = dict.fromkeys([*brief.cautions, *overview(study).cautions, *reading_notes(study)])
     tables = [
         Table("Brief", {"Heading": list(said), "Text": list(said.values())}),
+        *filter(None, [brief.scorecard]),
         *(table for section in sections_of(study) for table in section.tables),
         Table("All measures", estimate_table(study, study.data.measures).columns),
         runs_table(study, every_measure=True),

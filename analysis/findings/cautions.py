@@ -10,6 +10,7 @@ from ..study.study import Study
 from .fairness import definition_cautions, unlike_ground
 from .section import Section
 
+FEWEST_GUARDED = 5
 UNALIKE = "vary by different amounts, but this method assumes that they vary alike."
 
 
@@ -25,10 +26,7 @@ def data_cautions(study: Study, *, compared: bool = False) -> tuple[str, ...]:
         notes.append(f"Some runs have no value for this measure, and do not count: {listing(lacking)}.")
     if compared and (single := [name for name in data.scenarios if name not in study.comparable()]):
         notes.append(f"Not compared, having fewer than two runs with a value: {listing(single)}.")
-    if compared and study.is_binary():
-        notes.append(
-            "Each run gave 0 or 1. Comparisons are then rough unless each scenario has five or more of both."
-        )
+    notes += data.pair_notes
     if compared and study.batched():
         notes.append(
             f"There is one run of each scenario, so {COMPARED_BATCHES} batch means of each stand in for "
@@ -49,15 +47,22 @@ def qualified(study: Study, section: Section) -> Section:
 
 def assumption_cautions(study: Study) -> list[str]:
     checks, notes = checks_of(study), []
-    if checks.skewed:
+    if checks.mostly_one_value:
         notes.append(
-            f"Runs are few and skewed ({listing(checks.skewed, most=2)}), so ranges may miss more often than "
-            "stated. More runs help."
+            f"Most runs of {listing(checks.mostly_one_value, most=2)} gave the same value for "
+            f"{study.label()}, so ranges miss more often than stated. Make runs until ten or more differ."
         )
-    elif checks.fewest_runs < FEW_RUNS:
+    elif study.guarded and checks.fewest_runs < FEWEST_GUARDED:
+        notes.append(f"With {checks.fewest_runs} runs, ranges may miss more often than stated. Make ten.")
+    elif checks.skewed and not study.guarded:
+        notes.append(
+            f"Runs are few and skewed ({listing(checks.skewed, most=2)}), so these ranges miss more often "
+            "than stated. Turn on “Allow for skew”."
+        )
+    elif checks.fewest_runs < FEW_RUNS and not study.guarded:
         notes.append(
             f"{checks.fewest_runs} runs are too few to check for skew, so ranges may miss more often than "
-            "stated."
+            "stated. “Allow for skew” is safer."
         )
     if checks.drifting:
         notes.append(
@@ -65,6 +70,11 @@ def assumption_cautions(study: Study) -> list[str]:
             "that the model is reset between runs, and that the rows were not sorted."
         )
     return notes
+
+
+def guard_cautions(changed: bool, textbook: str, guarded: str) -> tuple[str, ...]:
+    """Where the method decides the verdict."""
+    return (f"The textbook method {textbook}. Allowing for the skew of these runs, {guarded}.",) * changed
 
 
 def pooling_cautions(study: Study) -> list[str]:

@@ -53,7 +53,8 @@ def data_basis(study: Study) -> list[str]:
     """What the analyst has taken out of the data."""
     data, shaping, parts = study.data, study.shaping, []
     if any(map(data.has_series, data.parts_of(study.measure))):
-        parts.append(f"warm-up removed up to {moment(study, data.cut)}" if data.cut else "no warm-up removed")
+        uncut = "whole periods" if study.run_is == "bounded" else "no warm-up removed"
+        parts.append(f"warm-up removed up to {moment(study, data.cut)}" if data.cut else uncut)
         if data.horizon is not None:
             parts.append(f"runs end at {moment(study, data.horizon)}")
     elif data.cut:
@@ -65,8 +66,10 @@ def data_basis(study: Study) -> list[str]:
     return parts
 
 
-def basis(study: Study, *more: str) -> str:
-    return plain_basis(study, f"{level(study.confidence)} confidence", *filter(None, more))
+def basis(study: Study, *more: str, guard: bool = False) -> str:
+    """`guard` says that the finding follows the switch for the skew guard."""
+    skew = "allowing for skew" * (guard and study.choices.skew_guard and not study.is_binary())
+    return plain_basis(study, f"{level(study.confidence)} confidence", *filter(None, (*more, skew)))
 
 
 def plain_basis(study: Study, *more: str) -> str:

@@ -1,7 +1,7 @@
 """The one data model: runs of scenarios, with per-run results and within-run series."""
 
 import math
-from collections import OrderedDict
+from collections import Counter, OrderedDict
 from collections.abc import Callable, Hashable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -50,6 +50,7 @@ class Experiment:
     questions: tuple[Question, ...] = ()  # on how the data was read, the weightiest first
     stated_warm_up: float | None = None  # by the files, though their records include it
     run_length: str = ""  # the result that says when each run stopped
+    antithetic: Mapping[Run, int] = field(default_factory=dict)  # the pair that each such run is half of
     _remembered: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict, init=False, repr=False)
     _lock: Lock = field(default_factory=Lock, init=False, repr=False)
 
@@ -59,7 +60,14 @@ class Experiment:
     @property
     def notes(self) -> list[str]:
         far = [note for measure in self.measures[:CHECKED_MEASURES] for note in self.far_runs(measure)]
-        return [*self.warnings, *self.copied_runs, *far, *self.remarks, *self.kind_notes]
+        return [*self.warnings, *self.copied_runs, *far, *self.pair_notes, *self.remarks, *self.kind_notes]
+
+    @property
+    def pair_notes(self) -> list[str]:
+        pairs = Counter((run.scenario, pair) for run, pair in self.antithetic.items())
+        alone = sum(halves < 2 for halves in pairs.values())
+        note = "The runs are antithetic pairs. Each pair's mean counts as one run, in run counts too."
+        return [note + f" Left out: {count(alone, 'run')} without a partner." * bool(alone)] * bool(pairs)
 
     def questions_on(self, measure: str) -> list[Question]:
         """The open questions on which this measure depends."""
@@ -166,6 +174,12 @@ class Experiment:
         return len(self.replications) > 1 and len(label_sets) == 1 and len(self.runs) > len(self.replications)
 
     @cached_property
+    def shares_labels(self) -> bool:
+        """As `labels_match`, but some scenarios may since have had more runs."""
+        first, *rest = sorted((set(labels) for labels in self.replications.values()), key=len)
+        return len(first) > 1 and bool(rest) and all(first <= labels for labels in rest)
+
+    @cached_property
     def definitions(self) -> dict[str, Derived]:
         """The measures that are worked out: each series' own, then those that were defined."""
         made: list[Derived] = []
@@ -224,10 +238,14 @@ class Experiment:
     def by_scenario(self, values: Floats, name: str = "") -> dict[str, pd.Series]:
         samples = {}
         for scenario, rows in self._rows.items():
-            known = ~np.isnan(values[rows])
-            if known.any():
-                labels = pd.Index(self.replications[scenario], name="replication")
-                samples[scenario] = pd.Series(values[rows][known], index=labels[known], name=name)
+            own, labels = values[rows], pd.Index(self.replications[scenario], name="replication")
+            if self.runs[rows[0]] in self.antithetic:
+                pairs = (
+                    pd.Series(own).groupby([self.antithetic[self.runs[row]] for row in rows]).sum(min_count=2)
+                )
+                own, labels = pairs.to_numpy() / 2, pairs.index.rename("replication")
+            if (known := ~np.isnan(own)).any():
+                samples[scenario] = pd.Series(own[known], index=labels[known], name=name)
         return samples
 
     def per_run(self, measure: str) -> Floats:

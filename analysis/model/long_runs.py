@@ -34,6 +34,11 @@ def is_an_average(data: Experiment, measure: str) -> bool:
     return data.has_series(measure) and data.definition(measure).operator in ("mean", "share above")
 
 
+def is_batched(data: Experiment, measure: str) -> bool:
+    """Whether there is one run of each scenario, so that its batches must stand in for replications."""
+    return len(data.runs) == len(data.replications) and is_an_average(data, measure)
+
+
 def long_run(data: Experiment, measure: str, run: Run) -> Floats:
     """One run after its warm-up, as values of equal weight: a state becomes its means over equal times."""
     series, definition = data.series_of(measure), data.definition(measure)
@@ -56,6 +61,16 @@ def long_run(data: Experiment, measure: str, run: Run) -> Floats:
 
 def steady_state_of(data: Experiment, measure: str, run: Run) -> SteadyState:
     return data.remember(("steady state", measure, run), lambda: steady_state(long_run(data, measure, run)))
+
+
+def comparable(data: Experiment, measure: str) -> dict[str, pd.Series]:
+    """The samples of the scenarios that have enough runs, or batches, for an interval."""
+
+    def with_two_values() -> dict[str, pd.Series]:
+        found = batch_samples(data, measure) if is_batched(data, measure) else data.samples(measure)
+        return {name: x for name, x in found.items() if len(x) > 1}
+
+    return data.remember(("comparable", measure), with_two_values)
 
 
 def batch_samples(data: Experiment, measure: str) -> dict[str, pd.Series]:

@@ -1,6 +1,6 @@
 """What was recorded within runs, and the records of it that a measure takes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -16,6 +16,20 @@ Label = int | str
 class Run(NamedTuple):
     scenario: str
     replication: Label
+
+
+def in_pairs(runs: Iterable[Run]) -> dict[Run, int]:
+    """Each scenario's first two runs are pair 1, and so on. Numbers that count up show a missing run."""
+    scenarios: dict[str, list[Run]] = {}
+    for run in runs:
+        scenarios.setdefault(run.scenario, []).append(run)
+    pairs: dict[Run, int] = {}
+    for own in scenarios.values():
+        numbers = [run.replication for run in own if isinstance(run.replication, int)]
+        counted = len(numbers) == len(own) and max(numbers) <= 2 * len(own)
+        places = [x - min(*numbers, 1) for x in numbers] if counted else range(len(own))
+        pairs |= {run: place // 2 + 1 for run, place in zip(own, places, strict=True)}
+    return pairs
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,7 +13,7 @@ from ..stats.traces import Kind, Tag, Trace
 from .definitions import Derived, Formula
 from .deriving import with_derived
 from .experiment import Experiment
-from .series import Label, Run, Series
+from .series import Label, Run, Series, in_pairs
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,6 +26,7 @@ class Shaping:
     kinds: Mapping[str, Kind] = field(default_factory=dict)
     start: float | None = None
     starts_empty: bool = False  # a level is zero until its first record
+    antithetic: bool | None = None  # None is as the files say
     derived: tuple[Derived, ...] = ()
     names: Mapping[str, str] = field(default_factory=dict)
     order: tuple[str, ...] = ()
@@ -56,6 +57,8 @@ def shaped(experiment: Experiment, shaping: Shaping) -> Experiment:
         for run in (experiment.runs[row] for row in rows)
     }
     origin = clock_origin(experiment) if shaping.starts_empty else None
+    pairs = {None: experiment.antithetic, False: {}}.get(shaping.antithetic)
+    pairs = in_pairs(experiment.runs) if pairs is None else pairs
     data = replace(
         experiment,
         runs=tuple(renamed.values()),
@@ -67,6 +70,7 @@ def shaped(experiment: Experiment, shaping: Shaping) -> Experiment:
         factors={shaping.names.get(name, name): x for name, x in experiment.factors.items() if name in place},
         cut=max((x for x in (_cut(experiment, shaping), shaping.start) if x), default=None),
         horizon=shaping.horizon,
+        antithetic={renamed[run]: pair for run, pair in pairs.items() if run in renamed},
         questions=tuple(
             x for x in experiment.questions if not (x.of_kinds and shaping.kinds.keys() >= set(x.measures))
         ),

@@ -22,6 +22,7 @@ class RunData:
     results: dict[str, float] = field(default_factory=dict)
     traces: dict[str, Trace] = field(default_factory=dict)
     cut_short: str = ""  # how, if the file says so
+    antithetic: bool = False
 
     @property
     def key(self) -> tuple[Label | None, Hashable]:

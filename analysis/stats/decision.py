@@ -8,9 +8,10 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import partial
 
 from .families import Family, compare_many
-from .inputs import Best, Samples, alpha_of, sign_of
+from .inputs import Best, Samples, alpha_of, level_at, sign_of
 from .intervals import Interval
 from .pairwise import Pairwise, pairwise
 from .selection import BestComparison, mcb
@@ -63,24 +64,26 @@ def decide(
     confidence: float = 0.95,
     indifference: float = 0,
     others: Mapping[str, Samples | Pairwise] | None = None,
+    skew_guard: bool = False,
+    look: int = 1,
 ) -> Decision:
     """`others` holds the samples of further measures on which to compare the pick with the baseline."""
     pairs, others = pairwise(samples, paired=paired), others or {}
-    each = 1 - alpha_of(confidence) / 2 / (2 + len(others))
-    family = compare_many(pairs, baseline=baseline, paired=paired, confidence=each)
-    selection = mcb(pairs, best=best, paired=paired, confidence=choice_level(confidence))
+    each = 1 - alpha_of(level_at(confidence, look)) / 2 / (2 + len(others))
+    against = partial(compare_many, baseline=baseline, paired=paired, confidence=each, skew_guard=skew_guard)
+    family, level = against(pairs), choice_level(confidence)
+    selection = mcb(pairs, best=best, paired=paired, confidence=level, skew_guard=skew_guard, look=look)
     outcome, pick = outcome_of(selection, baseline, indifference)
     difference, percent, costs = None, None, {}
     if pick != baseline:
         rows = (pairs.runs.values[pairs.names.index(name)] for name in (pick, baseline))
-        percent = percent_change(*rows, method=family.method, confidence=family.individual_confidence)
+        percent = percent_change(
+            *rows, method=family.method, confidence=family.individual_confidence, skew_guard=skew_guard
+        )
         difference = _tightened(family, selection, pick)
         if percent and outcome == Outcome.BEST:
             percent = _within(percent, 0, math.inf, best)
-        for measure, own in others.items():
-            costs[measure] = compare_many(own, baseline=baseline, paired=paired, confidence=each).interval_of(
-                pick
-            )
+        costs = {measure: against(own).interval_of(pick) for measure, own in others.items()}
     return Decision(
         outcome=outcome,
         pick=pick,

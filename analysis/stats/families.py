@@ -15,6 +15,7 @@ from .critical import tukey_quantile
 from .inputs import Floats, Samples, alpha_of, check_indifference
 from .pairwise import Pairwise, pairwise, t_upper_many
 from .pooled import pooled
+from .skew import guarded
 from .two_sample import Comparison, Method
 
 Adjustment = Literal["bonferroni", "sidak", "dunnett", "tukey", "none"]
@@ -30,7 +31,9 @@ class Family:
     estimates: Floats
     errors: Floats
     degrees: Floats
-    half_widths: Floats
+    below: Floats  # the arms
+    above: Floats
+    leans: tuple[Floats, Floats] | None  # under the skew guard
     confidence: float
     individual_confidence: float
     method: Method
@@ -47,19 +50,25 @@ class Family:
     @property
     def real(self) -> NDArray[np.bool_]:
         """Whether each interval excludes zero."""
-        return np.abs(self.estimates) > self.half_widths
+        return (self.lows > 0) | (self.highs < 0)
+
+    @property
+    def half_widths(self) -> Floats:
+        return (self.below + self.above) / 2
 
     @property
     def lows(self) -> Floats:
-        return self.estimates - self.half_widths
+        return self.estimates - self.below
 
     @property
     def highs(self) -> Floats:
-        return self.estimates + self.half_widths
+        return self.estimates + self.above
 
-    def unadjusted_half_widths(self, rows: NDArray[np.intp]) -> Floats:
-        """What each of these intervals would be if it were the only one."""
-        return t_upper_many((1 - self.confidence) / 2, self.degrees[rows]) * self.errors[rows]
+    def unadjusted_arms(self, rows: NDArray[np.intp]) -> Floats:
+        """Below and above, if each of these intervals were the only one."""
+        t = t_upper_many((1 - self.confidence) / 2, self.degrees[rows])
+        leans = np.array([x[rows] for x in self.leans]) if self.leans else np.zeros((2, len(rows)))
+        return np.minimum(guarded(t, leans) * self.errors[rows], [self.below[rows], self.above[rows]])
 
     @cached_property
     def intervals(self) -> dict[tuple[str, str], Comparison]:
@@ -71,16 +80,17 @@ class Family:
         return self._interval(self.first.tolist().index(self.names.index(name)))
 
     def _interval(self, row: int) -> Comparison:
-        estimate, half_width = float(self.estimates[row]), float(self.half_widths[row])
+        estimate = float(self.estimates[row])
         return Comparison(
             estimate=estimate,
-            low=estimate - half_width,
-            high=estimate + half_width,
+            low=estimate - float(self.below[row]),
+            high=estimate + float(self.above[row]),
             confidence=self.individual_confidence,
             method=self.method,
             standard_error=float(self.errors[row]),
             degrees=float(self.degrees[row]),
             indifference=self.indifference,
+            leans=(float(self.leans[0][row]), float(self.leans[1][row])) if self.leans else (0, 0),
         )
 
 
@@ -92,6 +102,7 @@ def compare_many(
     confidence: float = 0.95,
     adjust: Adjustment | None = "bonferroni",
     indifference: float = 0,
+    skew_guard: bool = False,
 ) -> Family:
     """Each scenario minus the baseline or, without one, each minus every later one."""
     alpha = alpha_of(confidence)
@@ -123,6 +134,13 @@ def compare_many(
         }
         each = shares[adjust]
         quantiles = t_upper_many(each / 2, degrees)
+    leans = (pairs.leans[second, first], pairs.leans[first, second]) if skew_guard else None
+    below = above = quantiles * errors
+    if leans and adjust in ("dunnett", "tukey") and not pairs.binary:
+        below, above = (guarded(quantiles, lean) * errors for lean in leans)
+    elif leans:
+        arms = pairs.guarded_arms(each / 2)
+        below, above = arms[second, first], arms[first, second]
     return Family(
         names=pairs.names,
         first=first,
@@ -130,7 +148,9 @@ def compare_many(
         estimates=pairs.differences[first, second],
         errors=errors,
         degrees=np.broadcast_to(degrees, errors.shape),
-        half_widths=quantiles * errors,
+        below=below,
+        above=above,
+        leans=leans,
         confidence=confidence,
         individual_confidence=1 - each,
         method=method,

@@ -2,10 +2,10 @@
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any, Literal
 
 import numpy as np
@@ -22,6 +22,21 @@ def alpha_of(confidence: float) -> float:
     if not (isinstance(confidence, Real) and 0 < confidence < 1):
         raise InputError(f"The confidence is {confidence!r}. Give a fraction between 0 and 1, such as 0.95.")
     return 1 - confidence
+
+
+def level_at(confidence: float, look: int) -> float:
+    """Adding runs and looking again gives chance more tries, so look r gets α/r²."""
+    if not (isinstance(look, Integral) and 1 <= look <= 1000):
+        raise InputError(
+            f"The look is {look!r}. Give 1 for the first runs, 2 once more were added, and so on."
+        )
+    return confidence if look == 1 and alpha_of(confidence) else 1 - alpha_of(confidence) / look**2
+
+
+def is_binary(values: Floats) -> bool:
+    """Whether it is yes/no output. An amount that was zero in every run is not."""
+    zeros, ones = values == 0, values == 1
+    return bool(zeros.any() and ones.any() and (zeros | ones | np.isnan(values)).all())
 
 
 def sign_of(best: Best) -> int:
@@ -127,12 +142,18 @@ def run_matrix(samples: Samples, *, paired: bool) -> RunMatrix:
     return RunMatrix(names, matrix.labels, matrix.values, notes + matrix.notes)
 
 
-def _packed(names: tuple[str, ...], rows: list[Floats]) -> RunMatrix:
-    if np.isnan(np.concatenate(rows)).any():
-        rows = [row[~np.isnan(row)] for row in rows]
+def padded(rows: Sequence[Floats]) -> Floats:
+    """Side by side, with NaN after the shorter ones."""
     values = np.full((len(rows), max(map(len, rows))), np.nan)
     for target, row in zip(values, rows, strict=True):
         target[: len(row)] = row
+    return values
+
+
+def _packed(names: tuple[str, ...], rows: list[Floats]) -> RunMatrix:
+    if np.isnan(np.concatenate(rows)).any():
+        rows = [row[~np.isnan(row)] for row in rows]
+    values = padded(rows)
     return RunMatrix(names, tuple(range(values.shape[1])), values, ())
 
 

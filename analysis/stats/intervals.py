@@ -9,11 +9,8 @@ from scipy import special
 
 from ..messages import InputError
 from .inputs import Floats, alpha_of, present, require_two_runs
-
-NO_VARIATION = (
-    "Every run gave the same value, so the interval has no width. That is right for an output that is "
-    "not random; otherwise check that the runs use different seeds."
-)
+from .rare import chance_unseen
+from .skew import guarded, leans
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,15 +74,32 @@ def summarise(values: ArrayLike | Summary, what: str = "The sample") -> Summary:
     return Summary(mean=mean, sd=sd, n=len(kept), notes=notes)
 
 
-def mean_interval(values: ArrayLike | Summary, *, confidence: float = 0.95) -> Interval:
+def no_variation(runs: int, confidence: float) -> str:
+    chance = chance_unseen(runs, alpha_of(confidence))
+    return (
+        f"All {runs:,} runs gave the same value, so the interval has no width. Unless the output is not "
+        f"random, up to {100 * chance:.2g}% of runs could still differ."
+    )
+
+
+def runs_behind(values: ArrayLike | Summary) -> Floats:
+    if isinstance(values, Summary):
+        raise InputError("The skew guard needs the runs themselves, and a summary does not show their skew.")
+    return present(values)[0]
+
+
+def mean_interval(
+    values: ArrayLike | Summary, *, confidence: float = 0.95, skew_guard: bool = False
+) -> Interval:
     """The t interval for the mean of independent runs."""
     alpha = alpha_of(confidence)
     summary = summarise(values)
-    half_width = t_upper(alpha / 2, summary.n - 1) * summary.sd / math.sqrt(summary.n)
+    t, error = t_upper(alpha / 2, summary.n - 1), summary.sd / math.sqrt(summary.n)
+    below, above = leans(runs_behind(values)) if skew_guard else (0, 0)
     return Interval(
         estimate=summary.mean,
-        low=summary.mean - half_width,
-        high=summary.mean + half_width,
+        low=summary.mean - guarded(t, below) * error,
+        high=summary.mean + guarded(t, above) * error,
         confidence=confidence,
-        notes=summary.notes + (() if summary.sd else (NO_VARIATION,)),
+        notes=summary.notes + (() if summary.sd else (no_variation(summary.n, confidence),)),
     )

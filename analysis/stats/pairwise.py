@@ -9,7 +9,10 @@ from numpy.polynomial import Chebyshev
 from scipy import special
 
 from ..messages import InputError
-from .inputs import Floats, RunMatrix, Samples, run_matrix
+from .inputs import Floats, RunMatrix, Samples, is_binary, run_matrix
+from .rare import hidden_sizes
+from .shares import share_arms
+from .skew import guarded, independent_leans, paired_leans
 
 ALL = slice(None)
 Rows = Callable[[slice], Floats]  # some rows of a scenarios × scenarios matrix
@@ -46,6 +49,28 @@ class Pairwise:
     @cached_property
     def degrees(self) -> Floats:
         return self.degrees_of(ALL)
+
+    @cached_property
+    def leans(self) -> Floats:
+        """The skewness of each difference's estimate, upwards."""
+        values = self.runs.values
+        return paired_leans(values) if self.paired else independent_leans(values, self.variances)
+
+    @cached_property
+    def binary(self) -> bool:
+        return is_binary(self.runs.values)
+
+    @cached_property
+    def _hidden(self) -> tuple[Floats, Floats]:
+        return hidden_sizes(self.runs.values)
+
+    def guarded_arms(self, tail: float) -> Floats:
+        """How far each difference's guarded interval reaches above it; below it is the transpose."""
+        if self.binary:
+            return share_arms(self.runs.values, tail, paired=self.paired)
+        arms = guarded(t_upper_many(tail, self.degrees), self.leans) * self.errors
+        below, above = (sizes * (1 - tail ** (1 / self.runs.counts)) for sizes in self._hidden)
+        return np.hypot(arms, above[:, None] + below) if above.any() or below.any() else np.asarray(arms)
 
     def whiskers(self, tail: float) -> Rows:
         counts = self.runs.counts

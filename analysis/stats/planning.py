@@ -9,11 +9,16 @@ from scipy import special
 
 from ..messages import InputError
 from .inputs import Floats, alpha_of, present
-from .intervals import Summary, summarise
-from .pairwise import Pairwise, t_upper_many
+from .intervals import Summary, summarise, t_upper
+from .pairwise import t_upper_many
+from .skew import guarded
 from .two_stage import whole_runs
 
 SEQUENTIAL_START, SEQUENTIAL_STEP, LOOK_AHEAD = 20, 3, 5
+NEAR_ZERO = (
+    "The mean cannot be told from zero, so a percentage of it is no use as a target. Give a margin in the "
+    "measure's own units."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,27 +74,33 @@ def replications_needed(
     exact, conservative = (
         whole_runs(rule(summary.sd, summary.n, target, tail)[0]) for rule in (exact_runs, conservative_runs)
     )
-    return RunsNeeded(
-        exact=exact, conservative=conservative, half_width=target, runs=summary.n, notes=summary.notes
-    )
+    both_signs = not isinstance(values, Summary) and np.nanmin(values) < 0 < np.nanmax(values)
+    useless = relative is not None and near_zero(summary, both_signs=bool(both_signs))
+    notes = summary.notes + (NEAR_ZERO,) * bool(useless)
+    return RunsNeeded(exact=exact, conservative=conservative, half_width=target, runs=summary.n, notes=notes)
 
 
-def runs_to_decide(
-    pairs: Pairwise, leader: str, rivals: list[str], *, zone: float, tail: float
-) -> int | None:
-    """Runs of each after which every rival is likely to be ruled out, or shown to be within `zone`.
+def near_zero(summary: Summary, *, both_signs: bool) -> bool:
+    """Values all of one sign are at least a standard error from zero, and their mean is not near it."""
+    errors = t_upper(0.025, summary.n - 1) if both_signs else 0.999
+    return abs(summary.mean) < errors * math.sqrt(summary.variance_of_mean)
 
-    None for an exact tie without a zone, which no number of runs decides.
-    """
-    place = {name: row for row, name in enumerate(pairs.names)}
-    i, others, counts = place[leader], [place[name] for name in rivals], pairs.runs.counts
-    runs = np.minimum(counts[i], counts[others])
-    # A margin of half the gap makes it likely, and not merely an even chance, that the gap shows.
-    targets = np.maximum(np.abs(pairs.differences[i, others]) / 2, zone)
-    if not targets.all():
-        return None
-    total = exact_runs(pairs.errors[i, others] * np.sqrt(runs), runs, targets, tail).max()
-    return int(total) if total < 1e9 else None
+
+def guarded_runs(sds: Floats, runs: np.ndarray, half_widths: Floats, tail: float, skews: Floats) -> Floats:
+    """As `exact_runs`, for the guarded interval. `skews` is the mean of the two sides'."""
+
+    def reach(totals: Floats) -> Floats:
+        return np.asarray(
+            guarded(t_upper_many(tail, totals - 1), skews / np.sqrt(totals)) * sds / np.sqrt(totals)
+        )
+
+    short = exact_runs(sds, runs, half_widths, tail) - 1
+    enough = np.ceil((short + 1) * np.maximum(reach(short + 1) / half_widths, 1) ** 2)
+    while (open_ := (enough - short > 1) & (enough < 1e15)).any():
+        middle = np.where(open_, (short + enough) // 2, enough)
+        met = reach(middle) <= half_widths * (1 + 1e-12)
+        short, enough = np.where(open_ & ~met, middle, short), np.where(open_ & met, middle, enough)
+    return np.asarray(enough)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -5,18 +5,14 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from ..messages import InputError
-from .inputs import Floats, alpha_of, present
+from .inputs import alpha_of, present
 from .intervals import Interval
-
-
-def is_binary(values: Floats) -> bool:
-    return bool(((values == 0) | (values == 1) | np.isnan(values)).all())
 
 
 def proportion_interval(values: ArrayLike, *, confidence: float = 0.95) -> Interval:
     """Clopper and Pearson's interval for the chance of a 1. It covers at least as often as stated."""
     tail, (kept, notes) = alpha_of(confidence) / 2, present(values)
-    if not is_binary(kept):
+    if not np.isin(kept, (0, 1)).all():
         raise InputError(
             "A binomial interval needs a 0 or a 1 from each run. Use mean_interval for other values."
         )

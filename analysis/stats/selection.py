@@ -5,8 +5,8 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from ..messages import require_choice
-from .inputs import Best, Floats, Samples, alpha_of, check_indifference, sign_of
+from ..messages import InputError, require_choice
+from .inputs import Best, Floats, Samples, alpha_of, check_indifference, level_at, sign_of
 from .intervals import Interval
 from .pairwise import ALL, Pairwise, Rows, pairwise
 from .pooled import pooled
@@ -56,9 +56,17 @@ class BestComparison:
         return abs(interval.low if self.best == "max" else interval.high)
 
 
-def _screening_whiskers(pairs: Pairwise, alpha: float) -> Rows:
+def one_sided_tail(alpha: float, scenarios: int) -> float:
     # Below 50% a one-sided bound would pass the estimate and could eliminate the leader.
-    return pairs.whiskers(min(alpha / (len(pairs.names) - 1), 0.5))
+    return min(alpha / max(scenarios - 1, 1), 0.5)
+
+
+def _screening_whiskers(pairs: Pairwise, alpha: float, sign: int, skew_guard: bool) -> Rows:
+    tail = one_sided_tail(alpha, len(pairs.names))
+    if not skew_guard:
+        return pairs.whiskers(tail)
+    arms = pairs.guarded_arms(tail)
+    return (arms if sign > 0 else arms.T).__getitem__
 
 
 def _hsu_whiskers(pairs: Pairwise, confidence: float) -> tuple[Pairwise, Rows]:
@@ -113,12 +121,20 @@ def _contest(
 
 
 def screen(
-    samples: Samples | Pairwise, *, best: Best = "max", paired: bool = True, confidence: float = 0.95
+    samples: Samples | Pairwise,
+    *,
+    best: Best = "max",
+    paired: bool = True,
+    confidence: float = 0.95,
+    skew_guard: bool = False,
+    look: int = 1,
 ) -> Screening:
     """Keep the scenarios that no other beats (Nelson, Swann, Goldsman and Song 2001)."""
-    alpha, sign = alpha_of(confidence), sign_of(best)
+    alpha, sign = alpha_of(level_at(confidence, look)), sign_of(best)
     pairs = pairwise(samples, paired=paired)
-    survivors, eliminated_by, _, _ = _contest(pairs, _screening_whiskers(pairs, alpha), sign)
+    survivors, eliminated_by, _, _ = _contest(
+        pairs, _screening_whiskers(pairs, alpha, sign, skew_guard), sign
+    )
     return Screening(
         survivors=survivors,
         eliminated_by=eliminated_by,
@@ -136,22 +152,28 @@ def mcb(
     method: McbMethod = "robust",
     indifference: float = 0,
     first_stage: int | None = None,
+    skew_guard: bool = False,
+    look: int = 1,
 ) -> BestComparison:
     """Bound, for all scenarios at once, how far each is from the best of the others."""
-    alpha, sign = alpha_of(confidence), sign_of(best)
+    alpha, sign = alpha_of(level_at(confidence, look)), sign_of(best)
     require_choice("method", method, get_args(McbMethod))
     check_indifference(indifference)
     pairs = pairwise(samples, paired=paired)
     caveat = ""
+    if skew_guard and method != "robust":
+        raise InputError(
+            f"The skew guard goes with the method 'robust', not {method!r}. Leave one of them out."
+        )
     if method == "hsu":
-        pairs, whiskers = _hsu_whiskers(pairs, confidence)
+        pairs, whiskers = _hsu_whiskers(pairs, level_at(confidence, look))
     elif method == "two-stage":
         whiskers, caveat = (
             lambda rows: np.array(float(indifference)),
             _two_stage_caveat(pairs, indifference, confidence, first_stage),
         )
     else:
-        whiskers = _screening_whiskers(pairs, alpha)
+        whiskers = _screening_whiskers(pairs, alpha, sign, skew_guard)
     candidates, eliminated_by, leads, lags = _contest(pairs, whiskers, sign)
     lows, highs = (-lags, leads) if sign > 0 else (-leads, lags)
     order = np.argsort(-sign * pairs.means, kind="stable")

@@ -5,11 +5,15 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Literal
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from ..messages import InputError, require_choice
 from .inputs import Floats, alpha_of, check_indifference, run_matrix
-from .intervals import Interval, Summary, summarise, t_upper
+from .intervals import Interval, Summary, runs_behind, summarise, t_upper
+from .pairwise import pairwise
+from .shares import share_arms
+from .skew import guarded
 
 Method = Literal["paired", "welch", "pooled"]
 WELCH_ADVISED_RUNS = 8
@@ -39,6 +43,7 @@ class Comparison(Interval):
     standard_error: float
     degrees: float
     indifference: float = 0
+    leans: tuple[float, float] = (0, 0)  # below and above, under the skew guard
 
     @property
     def verdict(self) -> Verdict:
@@ -48,8 +53,9 @@ class Comparison(Interval):
     def evidence(self) -> str:
         """That there is any difference: by the highest level at which this interval alone excludes zero."""
         words = {0.99: "overwhelming", 0.95: "strong", 0.90: "weak"}
+        lean = self.leans[self.estimate < 0]
         arms = {
-            word: t_upper((1 - level) / 2, self.degrees) * self.standard_error
+            word: guarded(t_upper((1 - level) / 2, self.degrees), lean) * self.standard_error
             for level, word in words.items()
         }
         return next((word for word, arm in arms.items() if abs(self.estimate) > arm), "none")
@@ -106,6 +112,15 @@ def _welch_degrees(x: Summary, y: Summary) -> float:
     return 1 / (share**2 / (x.n - 1) + (1 - share) ** 2 / (y.n - 1))
 
 
+def _leans(
+    a: ArrayLike | Summary, b: ArrayLike | Summary, method: Method, weight: float = 1
+) -> tuple[float, float]:
+    """Of a − weight × b, below and above."""
+    x, y = matched_pairs(a, b)[:2] if method == "paired" else (runs_behind(a), runs_behind(b))  # type: ignore[arg-type]
+    found = pairwise({"a": x, "b": weight * y}, paired=method == "paired").leans
+    return float(found[1, 0]), float(found[0, 1])
+
+
 def compare(
     a: ArrayLike | Summary,
     b: ArrayLike | Summary,
@@ -113,29 +128,64 @@ def compare(
     method: Method = "paired",
     confidence: float = 0.95,
     indifference: float = 0,
+    skew_guard: bool = False,
 ) -> Comparison:
     """An interval for the mean of a minus the mean of b, and what it means given the indifference zone."""
     alpha = alpha_of(confidence)
     check_indifference(indifference)
     means = _means(a, b, method)
     error = math.sqrt(means.variance_difference)
-    half_width = t_upper(alpha / 2, means.degrees) * error
+    t, leans = t_upper(alpha / 2, means.degrees), _leans(a, b, method) if skew_guard else (0, 0)
     flat = "The difference is the same in every run, so its interval has no width."
     return Comparison(
         estimate=means.difference,
-        low=means.difference - half_width,
-        high=means.difference + half_width,
+        low=means.difference - guarded(t, leans[0]) * error,
+        high=means.difference + guarded(t, leans[1]) * error,
         confidence=confidence,
         notes=means.notes + (() if error else (flat,)),
         method=method,
         standard_error=error,
         degrees=means.degrees,
         indifference=indifference,
+        leans=leans,
+    )
+
+
+def compare_shares(
+    a: ArrayLike, b: ArrayLike, *, paired: bool = True, confidence: float = 0.95, indifference: float = 0
+) -> Comparison:
+    """For the chance of a 1 in a minus that in b: Bonett and Price's interval if paired, else Newcombe's."""
+    tail = alpha_of(confidence) / 2
+    check_indifference(indifference)
+    runs = run_matrix({"the first sample": a, "the second sample": b}, paired=paired)
+    values = runs.complete() if paired else runs.values
+    if not (np.isin(values, (0, 1)) | np.isnan(values)).all():
+        raise InputError("Comparing shares needs a 0 or a 1 from each run. Use compare for other values.")
+    arms, difference = (
+        share_arms(values, tail, paired=paired),
+        float(np.subtract(*np.nanmean(values, axis=1))),
+    )
+    below, above = float(arms[1, 0]), float(arms[0, 1])
+    return Comparison(
+        estimate=difference,
+        low=difference - below,
+        high=difference + above,
+        confidence=confidence,
+        notes=runs.notes,
+        method="paired" if paired else "welch",
+        standard_error=(below if difference > 0 else above) / t_upper(tail, math.inf),
+        degrees=math.inf,
+        indifference=indifference,
     )
 
 
 def percent_change(
-    a: ArrayLike | Summary, b: ArrayLike | Summary, *, method: Method = "paired", confidence: float = 0.95
+    a: ArrayLike | Summary,
+    b: ArrayLike | Summary,
+    *,
+    method: Method = "paired",
+    confidence: float = 0.95,
+    skew_guard: bool = False,
 ) -> Interval | None:
     """Fieller's interval for 100 (a − b) / |b|. None when b may be zero, which leaves it unbounded."""
     alpha = alpha_of(confidence)
@@ -147,15 +197,18 @@ def percent_change(
     # In units of |b|: the variances of the difference and of b, and their covariance.
     of_gap, of_base = means.variance_difference / size / size, means.variance_b / size / size
     shared = (means.variance_a / size / size - of_base - of_gap) / 2 * math.copysign(1, means.b)
-    t_squared = t_upper(alpha / 2, means.degrees) ** 2
-    curvature = 1 - t_squared * of_base
-    if curvature <= 0:
-        return None
-    spread = of_gap - 2 * change * shared + change**2 * of_base - t_squared * (of_gap * of_base - shared**2)
-    centre, arm = change - t_squared * shared, math.sqrt(t_squared * max(spread, 0))
-    return Interval(
-        estimate=100 * change,
-        low=100 * (centre - arm) / curvature,
-        high=100 * (centre + arm) / curvature,
-        confidence=confidence,
-    )
+    limits, t = [], t_upper(alpha / 2, means.degrees)
+    for side, lean in zip(
+        (-1, 1), _leans(a, b, method, means.a / means.b) if skew_guard else (0, 0), strict=True
+    ):
+        t_squared = guarded(t, lean) ** 2
+        curvature = 1 - t_squared * of_base
+        if curvature <= 0:
+            return None
+        spread = (
+            of_gap - 2 * change * shared + change**2 * of_base - t_squared * (of_gap * of_base - shared**2)
+        )
+        limits.append(
+            100 * (change - t_squared * shared + side * math.sqrt(t_squared * max(spread, 0))) / curvature
+        )
+    return Interval(estimate=100 * change, low=limits[0], high=limits[1], confidence=confidence)

@@ -23,7 +23,7 @@ from ..stats.traces import Tag, Trace
 from ..version import __version__
 from . import file_format as on_disk
 from .file_format import FORMAT, VERSION, SavedData, SavedSeries, SavedStudy, SavedTrace, Span
-from .migrations import views_from
+from .migrations import views_from, with_implied_aim
 from .rereading import checked_against_files
 from .study import Study
 
@@ -64,6 +64,7 @@ def study_bytes(study: Study) -> bytes:
     notes = data.remarks, data.warnings, data.faults, data.questions
     saved = SavedData(list(data.runs), results, series, factors, dict(data.units), data.time_label, *notes)
     saved.derived, saved.labels = data.derived, list(labels)
+    saved.antithetic = [data.antithetic.get(run, 0) for run in data.runs if data.antithetic]
     saved.stated_warm_up, saved.run_length = data.stated_warm_up, data.run_length
     origin = [source.name for source in study.sources], study.options, study.account, study.example
     description = SavedStudy(FORMAT, VERSION, __version__, saved, study.shaping, study.choices, *origin)
@@ -127,7 +128,7 @@ def _opened(source: Source) -> Study:
         sources = tuple(Source(name, member(f"files/{place}")) for place, name in enumerate(saved.files))
         origin = sources, saved.options, saved.example, saved.account
         study = Study(experiment, saved.shaping, saved.choices, *origin, saved.outdated)
-        return checked_against_files(study) if heading.version == 1 else study
+        return checked_against_files(with_implied_aim(study)) if heading.version == 1 else study
     except InputError:
         raise
     except (*ZIP_FAULTS, LookupError, msgspec.MsgspecError) as error:
@@ -172,6 +173,7 @@ def _experiment(saved: SavedData, numbers: Floats) -> Experiment:
         for name, x in saved.series.items()
     }
     parts: dict[str, Any] = vars(saved) | {"runs": runs, "results": results, "series": series}
+    parts["antithetic"] = {run: pair for run, pair in zip(runs, saved.antithetic, strict=False) if pair}
     parts = {name: part for name, part in parts.items() if name not in ("labels", "derived")}
     experiment = with_derived(Experiment(**parts), saved.derived)
     if any(x.unserved and x.unserved not in series for x in series.values()):

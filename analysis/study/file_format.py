@@ -77,6 +77,7 @@ class SavedData:
     derived: tuple[Derived, ...] = ()
     stated_warm_up: float | None = None
     run_length: str = ""
+    antithetic: list[int] = field(default_factory=list)  # each run's pair, or 0
     labels: list[tuple[str, ...]] = field(default_factory=list)
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import msgspec
 
+from .study import Aim, Study
 from .views import Views
 
 # Version 1 kept the views' settings as `controls`. A key that ends in a space is followed by a name.
@@ -79,3 +80,9 @@ def views_from(controls: Mapping[str, Any]) -> Views:
         with suppress(msgspec.ValidationError):
             views = msgspec.convert(plain, Views)
     return views
+
+
+def with_implied_aim(study: Study) -> Study:
+    """Before there were questions, giving the measure a direction asked which scenario is best."""
+    implied = study.choices.aim is None and study.measure in study.choices.best
+    return study.choose(aim=Aim("best", study.measure)) if implied else study

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
+import msgspec
+
 from ..examples import EXAMPLES, example
 from ..messages import InputError, Question
 from ..model.shaping import Shaping
@@ -49,6 +51,6 @@ def example_study(name: str) -> Study:
     return Study(
         experiment,
         Shaping(warm_up=about.warm_up, derived=about.derived),
-        Choices(**about.choices),
+        msgspec.convert(about.choices, Choices),
         example=name,
     )

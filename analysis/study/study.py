@@ -3,22 +3,23 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
 from ..messages import InputError
+from ..model.aims import Target
 from ..model.definitions import Derived, Measure, Percentile
 from ..model.experiment import Experiment
-from ..model.long_runs import batch_samples, is_an_average
+from ..model.long_runs import comparable, is_batched
 from ..model.shaping import Shaping, shaped
 from ..readers.file_runs import Account
 from ..readers.files.sources import Source
 from ..readers.read_options import ReadOptions
-from ..stats.inputs import Best, alpha_of, check_indifference, sign_of
+from ..stats.choice import Kind
+from ..stats.inputs import Best, check_indifference, is_binary, level_at, sign_of
 from ..stats.pairwise import Pairwise, pairwise
-from ..stats.proportions import is_binary
 from .views import Pairing, Views
 
 _USUALLY_UNWANTED = re.compile(
@@ -27,6 +28,28 @@ _USUALLY_UNWANTED = re.compile(
     r"|(?<![a-z])(q|los|wt)(?![a-z])",
     re.IGNORECASE,
 )
+
+
+RunIs = Literal["bounded", "long run"]
+
+
+@dataclass(frozen=True)
+class Aim:
+    """What is to be decided. The goal's direction and indifference zone, and the baseline, are choices."""
+
+    kind: Kind
+    goal: str = ""
+    targets: tuple[Target, ...] = ()
+    cost: str = ""  # a numeric factor or a measure; empty for typed costs
+    conditions: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not (self.targets if self.kind == "cheapest" else self.goal):
+            raise InputError("The question needs a goal or, to find the cheapest, a target. Give one.")
+
+    @property
+    def measures(self) -> list[str]:
+        return list(dict.fromkeys(filter(None, [self.goal, *(x.measure for x in self.targets)])))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,9 +68,13 @@ class Choices:
     costs: Mapping[str, float] = field(default_factory=dict)
     first_stage: int | None = None
     views: Views = field(default_factory=Views)
+    skew_guard: bool = False  # on the analysts' pages; the brief always has it
+    look: int = 1  # one more than the times that runs were added after a result was seen
+    run_is: RunIs | None = None
+    aim: Aim | None = None
 
     def __post_init__(self) -> None:
-        alpha_of(self.confidence)
+        level_at(self.confidence, self.look)
         for best in self.best.values():
             sign_of(best)
         for indifference in self.indifference.values():
@@ -139,9 +166,17 @@ class Study:
         return "batches" if self.batched() else "paired" if self.paired else "independent"
 
     def batched(self, measure: str | None = None) -> bool:
-        """Whether there is one run of each scenario, so that its batches must stand in for replications."""
-        one_each = len(self.data.runs) == len(self.data.replications)
-        return one_each and is_an_average(self.data, measure or self.measure)
+        return is_batched(self.data, measure or self.measure)
+
+    @property
+    def guarded(self) -> bool:
+        """Output of 0 or 1 has no textbook interval worth showing."""
+        return self.choices.skew_guard or self.is_binary()
+
+    @property
+    def run_is(self) -> RunIs | None:
+        """To cut a warm-up is to say that runs are samples of the long run."""
+        return self.choices.run_is or ("long run" if self.shaping.warm_up else None)
 
     @property
     def baseline(self) -> str:
@@ -179,13 +214,7 @@ class Study:
     def comparable(self, measure: str | None = None) -> dict[str, pd.Series]:
         """The samples of the scenarios that have enough runs to be compared."""
         measure = measure or self.measure
-
-        def with_enough_values() -> dict[str, pd.Series]:
-            if self.batched(measure):
-                return batch_samples(self.data, measure)
-            return {name: x for name, x in self.samples(measure).items() if len(x) > 1}
-
-        enough = self.data.remember(("comparable", measure), with_enough_values)
+        enough = comparable(self.data, measure)
         if len(self.data.scenarios) < 2:
             raise InputError(
                 "Comparing needs two or more scenarios, and the data has one. Add another scenario's runs on "
@@ -205,7 +234,8 @@ class Study:
 
     def is_binary(self, measure: str | None = None) -> bool:
         measure = measure or self.measure
-        return self.data.remember(("binary", measure), lambda: is_binary(self.data.per_run(measure)))
+        binary = self.data.remember(("binary", measure), lambda: is_binary(self.data.per_run(measure)))
+        return binary and not self.data.antithetic
 
     def natural_step(self) -> float:
         """A round amount on the scale of the measure's variation, for stepping a control."""

@@ -38,5 +38,11 @@ def scenarios(study: Study) -> None:
     several("Runs of this scenario to exclude", excluded, partial(_excluding, name), options=labels)
     hidden = [name for name in shaping.hidden if name in order]
     several("Hidden scenarios", hidden, lambda s, new: s.reshape(hidden=tuple(new)), options=order)
+    bound(
+        st.toggle,
+        "Runs 1 and 2, 3 and 4, and so on are antithetic pairs",
+        bool(study.data.antithetic),
+        lambda s, paired: s.reshape(antithetic=paired),
+    )
     if shaping.names or shaping.order or shaping.hidden or shaping.excluded:
         button("Undo all of these", lambda s: s.reshape(names={}, order=(), hidden=(), excluded=()))

@@ -45,7 +45,11 @@ def ask(questions: Sequence[Question], current: Attempt, *, assumed: bool = True
 
 def banner(study: Study) -> None:
     """One line over an analysis that rests on an assumption."""
-    if questions := study.data.questions_on(study.measure):
+    aim = study.choices.aim
+    measures = [study.measure, *(aim.measures if aim else ())]
+    if questions := [
+        x for x in study.data.questions if any(x in study.data.questions_on(m) for m in measures)
+    ]:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="assumption"):
             st.html(markup.tag("p", assumption(questions), "assumption"))
             widgets.button("Accept", partial(accepting, questions=questions), key="accept")

@@ -19,10 +19,20 @@ def study() -> Study | None:
 
 def replace_study(new: Study) -> None:
     st.session_state["study"] = new
+    mark_seen(new.example is None)  # a saved study has been looked at
     st.session_state.pop("unread", None)
     st.session_state.pop("actions", None)
     if st.query_params.get("example", new.example) != new.example:
         del st.query_params["example"]
+
+
+def mark_seen(seen: bool = True) -> None:
+    st.session_state["seen"] = seen
+
+
+def was_seen() -> bool:
+    """Whether a result has been on the screen since runs were last added."""
+    return bool(st.session_state.get("seen"))
 
 
 def callback(key: str, action: Callable[[], object]) -> Callable[[], None]:

@@ -51,11 +51,18 @@ def _with_text(choice: str, measure: str, study: Study, text: str) -> Study:
     return study.choose_for(choice, measure, text.strip())
 
 
+def _slide(study: Study) -> bytes:
+    from analysis.exports.slide import slide_bytes  # slow to import, and seldom wanted
+
+    return slide_bytes(study)
+
+
 def downloads(study: Study) -> None:
     box = st.popover("Report", key="downloads", on_change="rerun", type="primary")
     if not box.open:
         return
     for label, extension, build in (
+        ("Slide (PowerPoint)", ".pptx", lambda: _slide(study)),
         ("Report, to send or print (HTML)", ".html", lambda: report_html(study)),
         ("All tables (Excel)", ".xlsx", lambda: workbook_bytes(study)),
         ("Script that recomputes it (Python)", ".py", lambda: script_text(study)),

@@ -7,7 +7,7 @@ from analysis.stats.inputs import Best
 from analysis.study.study import Study
 
 from . import session, sharing
-from .widgets import bound
+from .widgets import bound, rounds
 
 _FITS = 28  # characters in the sidebar's box
 _USUAL_LEVELS = (90, 95, 99)
@@ -33,6 +33,16 @@ def settings() -> None:
                 help="Runs with the same replication label are then compared in pairs. On when the labels "
                 "match.",
             )
+        bound(
+            st.toggle,
+            "Allow for skew",
+            study.choices.skew_guard,
+            lambda s, guard: s.choose(skew_guard=guard),
+            help="Widens each interval towards the long tail, so that it holds as often as stated on output "
+            "such as waits. Off, pages give the textbook interval. The brief always allows for skew.",
+        )
+        if study.choices.look > 1:
+            rounds(study, "round in the sidebar")
         sharing.save(study)
 
 

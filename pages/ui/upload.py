@@ -7,7 +7,6 @@ import streamlit as st
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from analysis.answers.plans import with_first_stage
 from analysis.examples.template import template_csv
 from analysis.messages import InputError, Question
 from analysis.readers.doubts import OnlySummaries
@@ -17,6 +16,7 @@ from analysis.readers.read_options import ReadOptions
 from analysis.stats.intervals import Summary
 from analysis.study.file import is_study, saved_study_in
 from analysis.study.opening import study_of
+from analysis.study.rounds import before_more_runs, in_next_round
 from analysis.study.study import Study
 
 from . import examples, session
@@ -28,6 +28,7 @@ class Attempt:
     options: ReadOptions
     earlier: Study | None = None
     account: Account = field(default_factory=Account)
+    adds_to_seen: bool = False
 
 
 @dataclass(frozen=True)
@@ -49,9 +50,11 @@ def forget_unread() -> None:
 def attempt(trial: Attempt) -> None:
     bar = st.progress(0.0, "Reading")
     try:
-        session.replace_study(
-            study_of(trial.sources, trial.options, earlier=trial.earlier, progress=bar.progress)
-        )
+        earlier = trial.earlier
+        study = study_of(trial.sources, trial.options, earlier=earlier, progress=bar.progress)
+        seen = session.was_seen() and earlier is not None and trial.sources == earlier.sources
+        session.replace_study(in_next_round(study, earlier) if earlier and trial.adds_to_seen else study)
+        session.mark_seen(seen)
     except InputError as refusal:
         summaries = refusal.summaries if isinstance(refusal, OnlySummaries) else {}
         st.session_state["unread"] = Unread(trial, str(refusal), refusal.questions, summaries)
@@ -70,7 +73,7 @@ def _take(new: Sequence[Source]) -> None:
         attempt(Attempt(tuple(new), ReadOptions()))
         return
     loaded = study.sources or (Source(f"{study.example}.csv", template_csv(study.experiment)),)
-    attempt(Attempt((*loaded, *new), study.options, with_first_stage(study)))
+    attempt(Attempt((*loaded, *new), study.options, before_more_runs(study), adds_to_seen=session.was_seen()))
 
 
 def _take_files(key: str) -> None:

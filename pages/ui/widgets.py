@@ -104,6 +104,21 @@ def pair(study: Study) -> None:
     baseline(study)
 
 
+def rounds(study: Study, key: str = "") -> None:
+    bound(
+        st.number_input,
+        "Round of runs",
+        study.choices.look,
+        lambda s, look: s.choose(look=look),
+        key=key,
+        min_value=1,
+        max_value=1000,
+        width=170,
+        help="It goes up each time that you add runs after seeing a result. Each look gives chance another "
+        "try, so later rounds are judged more strictly.",
+    )
+
+
 def first_stage(study: Study) -> None:
     bound(
         st.number_input,

@@ -1,33 +1,29 @@
 """The brief as HTML, in three parts that go around its chart."""
 
 from ...findings.brief.brief import Brief
-from .markup import list_html, tag
+from .markup import list_html, table_html, tag
 
-_CAUTIONS_SHOWN = 2
-_LONG_FACTS = 340  # characters, past which smaller type keeps the brief on one screen
+_CAUTIONS_SHOWN = 1
 
 
 def head_html(brief: Brief) -> str:
-    words = tag("p", brief.headline, "headline") + tag("p", brief.detail, "detail")
-    return f'<div class="hw-answer hw-{brief.tone}">{words}</div>'
+    words = tag("p", brief.headline, "headline" + " hw-long" * (len(brief.headline) > 60))
+    return f'<div class="hw-answer hw-{brief.tone}">{words}{tag("p", brief.detail, "detail")}</div>'
 
 
 def facts_html(brief: Brief) -> str:
-    facts = "".join(tag("dt", heading) + tag("dd", text) for heading, text in brief.facts.items())
-    long = sum(map(len, brief.facts.values())) > _LONG_FACTS
-    return f'<dl class="hw-facts{" hw-long" * long}">{facts}</dl>'
+    card = (
+        f'<div class="hw-card">{table_html(brief.scorecard)}{tag("p", brief.key, "key")}</div>'
+        if brief.scorecard
+        else ""
+    )
+    return f'{card}<dl class="hw-facts">{tag("dt", "Next step")}{tag("dd", brief.step)}</dl>'
 
 
 def foot_html(brief: Brief, *, folded: bool = False) -> str:
     """`folded` keeps the page to one screen when there are many cautions."""
-    cells = "".join(
-        f'<div class="hw-level{" hw-holds" * holds}">{tag("b", level)}{tag("span", verdict)}</div>'
-        for level, verdict, holds in brief.strip
-    )
-    lead = tag("div", "The verdict, if we ask to be this sure:", "lead")
-    strip = f'<div class="hw-strip">{lead}{cells}</div>' if cells else ""
     shown = _CAUTIONS_SHOWN if folded else len(brief.cautions)
     rest = brief.cautions[shown:]
     more = f"<details>{tag('summary', f'More cautions: {len(rest)}')}{list_html(rest, 'cautions')}</details>"
     cautions = list_html(brief.cautions[:shown], "cautions") + (more if rest else "")
-    return f'<div class="hw-foot">{strip}{cautions}{tag("p", brief.basis, "basis")}</div>'
+    return f'<div class="hw-foot">{tag("p", brief.basis, "basis")}{cautions}</div>'

@@ -1,17 +1,21 @@
 """Selection procedures, and the plan of runs that each asks for."""
 
+from collections.abc import Mapping
+
+from ...answers.choice import working_aim
 from ...answers.plans import CONTENDERS, KN, OCBA, RINOTT, TWO_STAGE, NextRuns
 from ...figures.intervals import MOST_ROWS, interval_plot
 from ...messages import count, level, listing
-from ...stats.procedures import RunPlan
+from ...model.names import spoken
 from ...study.study import Study
 from .. import wording
+from ..brief.phrases import question
 from ..cautions import data_cautions
 from ..estimate.averages import estimate_rows
 from ..section import Section, table_of_rows
 
 PROCEDURES = {
-    CONTENDERS: "More runs of the contenders (recommended)",
+    CONTENDERS: "What the question needs (recommended)",
     TWO_STAGE: "Two stages, the same runs for all",
     RINOTT: "Screen, then Rinott",
     KN: "Drop scenarios as runs come in (KN)",
@@ -19,9 +23,9 @@ PROCEDURES = {
 }
 PLAN = "Plan of runs"
 _METHODS = {
-    CONTENDERS: "A forecast of the runs that will rule out each contender or put it within the "
-    "indifference zone of the leader. It is no guarantee, and judging again after each round makes a wrong "
-    "pick a little more likely.",
+    CONTENDERS: "A forecast of the runs that will settle the brief's question, for the scenarios that need "
+    "them. It allows for skew and for the stricter level of the next round, and asks for at most ten times "
+    "the runs in hand. It is no guarantee.",
     TWO_STAGE: "Nelson and Matejcik (1995), valid with or without common random numbers.",
     RINOTT: "Screening of the first stage, then Rinott's (1978) sizes for the survivors, with half of the "
     "chance of an error for each step. It assumes independent runs.",
@@ -32,28 +36,42 @@ _METHODS = {
 }
 
 
-def next_runs(plan: RunPlan) -> str:
+def next_runs(study: Study, additional: Mapping[str, int]) -> str:
     """Such as “35 more replications of B and C”."""
-    todo = {name: more for name, more in plan.additional.items() if more}
-    if len(set(todo.values())) > 1:
-        most = max(todo, key=todo.__getitem__)
-        return f"{sum(todo.values()):,} more replications in all, most of them of {most}"
-    names = "every scenario" if len(todo) == len(plan.additional) > 2 else listing(todo, most=4)
-    return f"{count(max(todo.values()), 'more replication')} of {names}"
+    todo: dict[int, list[str]] = {}
+    for name, more in additional.items():
+        todo.setdefault(more, []).append(spoken(study.data, name))
+    everyone = len(todo) == 1 and len(additional) > 2
+    todo.pop(0, None)
+    scenarios = sum(map(len, todo.values()))
+    if len(todo) > 1 and scenarios > 3:
+        return f"{sum(additional.values()):,} more replications in all, of {scenarios:,} scenarios"
+    (most, names), *rest = sorted(todo.items(), reverse=True)
+    first = (
+        "every scenario"
+        if everyone
+        else f"each of {scenarios:,} scenarios"
+        if scenarios > 3
+        else listing(names)
+    )
+    return "; ".join(
+        [f"{count(most, 'more replication')} of {first}", *(f"{n:,} of {listing(x)}" for n, x in rest)]
+    )
 
 
 def plan_section(study: Study, answer: NextRuns) -> Section:
     plan, procedure, found = answer.plan, answer.procedure, answer.estimates
     within = f", or within {wording.zone(study)} of it" if study.indifference else ""
-    if plan.finished:
+    asked = f"The question: {question(study, working_aim(study))}"
+    if plan.finished and procedure == CONTENDERS:
+        finding, detail = "No more runs are needed to choose.", asked
+    elif plan.finished:
         finding = f"No more runs are needed: choose {plan.leader} on {wording.subject(study)}."
         detail = f"We are {level(study.confidence)} sure that it is the best{within}."
     else:
-        finding = f"Run {next_runs(plan)}."
-        detail = (
-            f"{plan.leader} leads so far on {wording.subject(study)}. Download the plan; when the runs are "
-            "made, add them on the Data page and come back."
-        )
+        finding = f"Run {next_runs(study, plan.additional)}."
+        lead = asked if procedure == CONTENDERS else "This is an alternative to the recommended plan."
+        detail = f"{lead} Download the plan; when the runs are made, add them on the Data page and come back."
     staged, alive = procedure in (TWO_STAGE, RINOTT, KN), set(plan.survivors)
     rows = [
         {

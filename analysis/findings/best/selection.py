@@ -3,12 +3,14 @@
 from ...answers.best import Standings
 from ...figures.intervals import MOST_ROWS, Row, interval_plot
 from ...messages import count, level
+from ...model.doubting import all_alike
 from ...stats.selection import BestComparison, McbMethod
 from ...stats.two_stage import TwoStageSize
 from ...study.study import Study
 from .. import digits, wording
-from ..cautions import data_cautions, pooling_cautions
+from ..cautions import data_cautions, guard_cautions, pooling_cautions
 from ..section import Section, Table, table_of_rows
+from .plans import next_runs
 
 METHODS: dict[McbMethod, str] = {
     "robust": "Any variances (recommended)",
@@ -25,6 +27,8 @@ _HOW = {
 
 def _finding(study: Study, answer: Standings) -> str:
     names, subject = answer.result.contenders, wording.subject(study)
+    if alike := all_alike(study.data, study.measure, study.confidence):
+        return " ".join(alike)
     if answer.result.descriptive:
         return f"{answer.result.ranking[0]} leads on {subject}, but no confidence can be claimed yet."
     if len(names) == 1:
@@ -42,30 +46,36 @@ def _detail(study: Study, result: BestComparison) -> str:
     if len(result.candidates) == 1:
         size = wording.gap(study, digits.number(abs(lead.estimate), lead.half_width))
         return f"In these runs it leads the runner-up, {result.ranking[1]}, by {size}."
-    if not result.shortfall(leader):
+    if not result.shortfall(leader) or not lead.estimate:
         return "The leaders are exactly level in these runs."
     most = wording.gap(study, digits.number(result.shortfall(leader), lead.half_width))
     ruled_out = f" Ruled out: {count(out, 'scenario')}." if out else ""
     return f"{leader} leads so far, and trails the true best by {most} at most.{ruled_out}"
 
 
-def _two_stage_words(study: Study, size: TwoStageSize | None, settled: bool) -> str:
-    if study.batched():
-        return "" if settled else " Longer runs, or several of each, would tell more."
-    if size is None:
-        return " See “Plan more runs”, or set an indifference zone for a two-stage run count." * (not settled)
-    zone, more = wording.zone(study), max(size.additional.values())
-    if not more:
-        return (
-            f" The two-stage count of {size.total:,} runs is met, so the leader is within {zone} of the best."
-        )
-    runs = f"{size.total:,} of each: {more:,} more"
-    if settled:
-        return f" The two-stage rule, which ignores the gaps already seen, would ask for {runs}."
-    return (
-        f" Runs that guarantee a pick within {zone} of the best: {runs}. “Plan more runs” may get there "
-        "with fewer."
+def _two_stage_words(study: Study, size: TwoStageSize | None) -> str:
+    if size is None or study.batched():
+        return ""
+    more = max(size.additional.values())
+    return f" An alternative, the two-stage rule, asks for {size.total:,} runs of each" + (
+        f": {more:,} more." if more else ", which is met."
     )
+
+
+def _next_step(study: Study, answer: Standings) -> str:
+    if study.batched():
+        return " Longer runs, or several of each, would tell more." * (not answer.settled)
+    if answer.choice and any(answer.choice.more_runs.values()):
+        return f" To settle the brief's question, run {next_runs(study, answer.choice.more_runs)}."
+    return " No more runs are needed to choose." * bool(answer.settled and answer.choice)
+
+
+def _guard_cautions(answer: Standings) -> tuple[str, ...]:
+    plain, guarded = (
+        f"settles on {names[0]}" if len(names) == 1 else f"leaves {wording.rivals(names)} in the running"
+        for names in answer.contenders
+    )
+    return guard_cautions(plain != guarded, plain, f"it {guarded}")
 
 
 def _standing(result: BestComparison, name: str) -> str:
@@ -82,19 +92,25 @@ def best_section(study: Study, answer: Standings) -> Section:
     side = "right" if study.best == "max" else "left"
     zone = (-study.indifference, 0.0) if study.best == "max" else (0.0, study.indifference)
     title = f"{wording.axis_title(study)} minus that of the best of the others; further {side} is better"
-    runs = _two_stage_words(study, answer.two_stage, settled)
     return Section(
         title="The best scenario",
         finding=_finding(study, answer),
         tone="clear" if settled else "open",
-        detail=_detail(study, result) + (" No more runs are needed to choose." if settled else runs),
-        basis=wording.basis(study, "for all scenarios together", wording.pairing(study)),
+        detail=_detail(study, result) + _next_step(study, answer),
+        basis=wording.basis(
+            study,
+            "MCB, for all scenarios together",
+            wording.pairing(study),
+            f"round {study.choices.look}" * (study.choices.look > 1),
+            guard=result.method == "robust",
+        ),
         figures=(interval_plot(rows, title, zero="", zone=zone),),
         caption=f"A scenario could be the best only if its bar reaches to the {side} of zero."
         + wording.shown_of(len(rows), len(result.ranking), "the best")
-        + runs * settled,
+        + _two_stage_words(study, answer.two_stage),
         tables=(_table(study, answer),),
         cautions=(
+            *_guard_cautions(answer),
             *data_cautions(study, compared=True),
             *result.notes,
             *(pooling_cautions(study) if result.method == "hsu" else ()),

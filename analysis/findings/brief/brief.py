@@ -1,32 +1,26 @@
-"""The manager's brief: the recommendation and its grounds, without the vocabulary of statistics."""
+"""The manager's brief: the decision and its grounds, without the vocabulary of statistics."""
 
 from dataclasses import dataclass, replace
 
-from ...answers.brief import OneScenario, Recommendation, Withheld, conclusion_of
-from ...answers.estimate import estimates
-from ...answers.warm_up import settling_of
+from ...answers.brief import Conclusion, Description, OneScenario, Recommendation, Withheld, conclusion_of
+from ...answers.choice import StartUp
 from ...figures.base import Figure
-from ...figures.intervals import Row, interval_plot
+from ...figures.decision import Picture, Point, decision_plot
 from ...messages import count, level
-from ...model.long_runs import is_an_average
-from ...stats.decision import Decision, Outcome
-from ...stats.inputs import sign_of
-from ...stats.intervals import exactly
+from ...model.doubting import all_alike
 from ...study.study import Study
-from .. import digits, wording
-from ..cautions import data_cautions, short_runs
-from ..data.questions import assumption
-from ..estimate.averages import estimate_rows
-from ..fairness import lengths_words, shares_words
-from ..section import Tone
-from .sentences import cost_words, gain_words, next_step, oriented, recommendation
+from .. import wording
+from ..cautions import data_cautions
+from ..replications.runs_needed import precision_step
+from ..section import Table, Tone
+from . import evidence, phrases, sentences
 
-_MOST_ROWS, _CHART_HEIGHT = 6, 300
+ASK = "What are you trying to decide?"
 METHOD = (
-    "Half of the chance of an error goes to choosing the best, by multiple comparisons with the best. The "
-    "rest is shared by the gain, its percentage and the other measures, each covering every scenario that "
-    "could have been picked. So its claims hold together, and its ranges are wider than those of any one "
-    "analysis."
+    "Every range allows for skew. The chance of an error is shared among the ranges of all scenarios on the "
+    "measures in the question, from which meeting or missing a target follows; where scenarios are compared "
+    "on a goal, that takes half. It is also shared among conditions, and spent over rounds of runs. So the "
+    "claims hold together, and the ranges are wider than those of any one analysis."
 )
 
 
@@ -36,154 +30,155 @@ class Brief:
     headline: str
     tone: Tone
     detail: str = ""
-    facts: dict[str, str]  # by heading
-    figure: Figure
-    strip: tuple[tuple[str, str, bool], ...] = ()  # a level, its verdict, and whether that is today's
+    step: str  # the next one
+    picture: Picture
+    scorecard: Table | None = None
+    key: str = ""  # to the scorecard's marks
     cautions: tuple[str, ...] = ()
     basis: str = ""
 
+    @property
+    def figure(self) -> Figure | None:
+        return decision_plot(self.picture) if self.picture.points else None
+
 
 def title_of(study: Study) -> str:
-    usual = "Which scenario is best?" if study.data.scenarios[1:] else "What the simulation shows"
-    return study.choices.title or usual
+    aim = study.choices.aim
+    known = aim and set(aim.measures) <= set(study.data.measures)
+    return study.choices.title or (
+        phrases.question(study, aim) if aim and known else "What the simulation shows"
+    )
 
 
-def brief_of(study: Study) -> Brief:
-    answer = conclusion_of(study)
-    if isinstance(answer, Withheld) and answer.questions:
-        facts = {
-            "The question": assumption(answer.questions),
-            "Next step": "Accept that, or answer on the Data page.",
-        }
-        headline = "There is a question about the data, so there is no recommendation yet."
-        return replace(_problem(study, ""), headline=headline, tone="open", facts=facts)
-    if isinstance(answer, Withheld) and (answer.serving_fewer or answer.lengths):
-        headline = "These options cannot be compared on this alone, so there is no recommendation yet."
-        return replace(_problem(study, ""), headline=headline, tone="open", facts=_unlike(study, answer))
+def brief_of(study: Study, conclusion: Conclusion | None = None) -> Brief:
+    conclusion, aim = conclusion or conclusion_of(study), study.choices.aim
+    answer, start_up = conclusion.answer, conclusion.start_up
+    if isinstance(answer, Recommendation):
+        study = study.choose(measure=answer.aim.measures[0])
     if isinstance(answer, Withheld):
-        return _problem(study, answer.reason or short_runs(answer.too_short)[0])
-    return _single(study, answer) if isinstance(answer, OneScenario) else _comparison(study, answer)
+        return _withheld(study, answer.reason)
+    if isinstance(answer, Recommendation) and answer.choice.doubts:
+        return _withheld(study, answer.choice.doubts[0])
+    if start_up and conclusion.biased and study.run_is == "long run" and not isinstance(answer, Description):
+        return _withheld(study, _start_up_words(study, start_up))
+    match answer:
+        case Recommendation():
+            brief = _recommendation(study, answer)
+        case OneScenario():
+            brief = _single(study, answer)
+        case Description():
+            brief = _description(study, answer)
+    notes = [_start_up_words(study, start_up)] if start_up else []
+    if study.run_is != "bounded" and not study.data.cut and (stated := study.data.stated_warm_up):
+        notes = [f"The file's own warm-up, until {wording.moment(study, stated)}, has not been removed."]
+    for measure in aim.measures if aim and isinstance(answer, Recommendation) else [study.measure]:
+        own = study.choose(measure=measure, skew_guard=True)
+        notes += data_cautions(
+            own, compared=isinstance(answer, Recommendation) and len(study.data.scenarios) > 1
+        )
+    return replace(brief, cautions=tuple(dict.fromkeys(notes)))
 
 
-def _unlike(study: Study, answer: Withheld) -> dict[str, str]:
-    if answer.serving_fewer:
-        shares = answer.serving_fewer[0]
-        why = shares_words(study, *answer.serving_fewer, study.measure)
-        return {"Why": why, "Next step": f"Compare “{shares.name}” first."}
-    assert answer.lengths
-    step = f"Compare a total or “{answer.lengths.name}”, or set one horizon for all runs on the Data page."
-    return {"Why": lengths_words(study, answer.lengths), "Next step": step}
+def _start_up_words(study: Study, start_up: StartUp) -> str:
+    label = study.label(start_up.measure)
+    words = f"they may be too short: {label} has not settled by their end."
+    if start_up.warm_up:
+        cut = wording.moment(study, start_up.warm_up)
+        words = f"their start distorts {label}. Remove the warm-up, up to {cut}."
+    return (
+        f"The runs stand for the long run, but {words}"
+        if study.run_is
+        else f"If the runs stand for the long run, {words}"
+    )
 
 
-def _sized(figure: Figure) -> Figure:
-    figure["layout"] |= {"height": _CHART_HEIGHT, "font": {"size": 14}}
-    for axis in ("xaxis", "yaxis"):
-        figure["layout"][axis]["tickfont"] = {"size": 14}
-    return figure
+def _basis(study: Study, *more: str) -> str:
+    fewest, most = (pick(map(len, study.samples().values()), default=0) for pick in (min, max))
+    runs = (
+        f"{fewest:,} to " * (fewest < most)
+        + count(most, "run")
+        + " of each" * (len(study.data.scenarios) > 1)
+    )
+    rounds = [f"round {study.choices.look} of runs"] * (study.choices.look > 1)
+    return wording.plain_basis(study, *more, runs, *rounds)
 
 
-def _problem(study: Study, reason: str) -> Brief:
-    found = dict(list(estimates(study).items())[:_MOST_ROWS])
-    rows = [
-        replace(x, interval=exactly(x.interval.estimate), caption="") for x in estimate_rows(study, found)
-    ]
+def _withheld(study: Study, reason: str) -> Brief:
+    """A reason ends with its way out."""
+    why, _, step = reason.rpartition(". ")
+    faulty = reason in study.data.problems
     return Brief(
         title=title_of(study),
-        headline="The data has a problem, so there is no recommendation yet.",
-        tone="problem",
-        facts={
-            "What is wrong": reason,
-            "Next step": "Put that right and load the results again. Do not decide on these numbers.",
-        },
-        figure=_sized(interval_plot(rows, f"{wording.axis_title(study)}, as the runs fell")),
-        basis=wording.shown_of(len(rows), len(study.samples())).strip(),
+        headline=f"{'The data has a problem, so there' if faulty else 'There'} is no recommendation yet.",
+        tone="problem" if faulty else "open",
+        detail=f"{why}." if why else step,
+        step=step if why else "Put that right, and come back.",
+        picture=evidence.picture_of_runs(study, study.measure),
+        basis=_basis(study, "do not decide on these numbers"),
+    )
+
+
+def _description(study: Study, answer: Description) -> Brief:
+    means, label, order = answer.means, study.label(), list(answer.means)
+    ends = sorted((min(means, key=means.__getitem__), max(means, key=means.__getitem__)), key=order.index)
+    precision = abs(means[ends[0]] - means[ends[1]]) / 3
+    first, last = (
+        f"{phrases.level(study, study.measure, means[x], precision)} with {phrases.name(study, x)}"
+        for x in ends
+    )
+    headline, detail = f"In these runs, {label} goes from {first} to {last}.", ""
+    if alike := all_alike(study.data, study.measure, study.confidence):
+        headline, detail = alike
+    elif not precision:
+        headline = f"In these runs, {label} averages {first.partition(' with ')[0]} in every scenario."
+    return Brief(
+        title=title_of(study),
+        headline=headline,
+        tone="plain",
+        detail=f"{detail} {ASK}".strip(),
+        step="Set the question, on the Brief page or with flags. Until then nothing is recommended.",
+        picture=evidence.picture_of_runs(study, study.measure),
+        basis=_basis(study, "averages as the runs fell"),
     )
 
 
 def _single(study: Study, answer: OneScenario) -> Brief:
-    interval, more, target = answer.interval, answer.more_runs, answer.target
-    step = "The runs are enough. To choose between options, add another scenario's runs."
-    if target:
-        goal = f"to narrow the range to ±{wording.gap(study, digits.number(target, target))}"
-        step = f"Run {count(more, 'more replication')} {goal}." if more else f"Make the run longer {goal}."
-    likely = wording.amount(study, digits.limits(interval))
-    row = Row(
-        answer.name, interval, wording.colours(study)[answer.name], digits.estimate(interval), answer.values
+    interval, measure = answer.interval, study.measure
+    centre = phrases.level(study, measure, interval.estimate, interval.half_width)
+    likely = " to ".join(
+        phrases.level(study, measure, x, interval.half_width) for x in (interval.low, interval.high)
     )
-    return Brief(
-        title=title_of(study),
-        headline=f"On average, {study.label()} is {wording.amount(study, digits.estimate(interval))}.",
-        tone="plain",
-        detail="There is one scenario, so there is nothing to compare it with.",
-        facts={
-            "The range": f"The true average lies in the range {likely}.",
-            "How sure": f"{level(study.confidence)} sure, from {count(len(answer.values), 'run')}.",
-            "Next step": step,
-        },
-        figure=_sized(interval_plot([row], f"{wording.axis_title(study)}; faint dots are single runs")),
-        cautions=_cautions(study),
-        basis=wording.plain_basis(study),
+    headline, detail = all_alike(study.data, measure, study.confidence) or (
+        f"On average, {study.label()} is {centre}.",
+        f"The true average lies in the range {likely}.",
     )
-
-
-def _comparison(study: Study, answer: Recommendation) -> Brief:
-    decision, base = answer.decision, answer.baseline
-    settled = decision.outcome != Outcome.TOO_CLOSE
-    headline, detail = recommendation(study, decision, base)
-    facts = {"Against the baseline": gain_words(study, decision, base)}
-    if costs := cost_words(study, decision, base):
-        facts["What else changes"] = costs
-    facts["Next step"] = next_step(study, decision, base, answer.plan)
-    basis = wording.data_basis(study)
-    if not settled and answer.safe_alone:
-        basis.append(f"the Best page, which makes fewer claims, already settles on {decision.pick}")
+    step = "To choose between options, add another scenario's runs."
+    if answer.counts and interval.half_width:
+        step = answer.counts if isinstance(answer.counts, str) else precision_step(study, answer.counts)
+    point = Point(phrases.name(study, answer.name), interval, centre, runs=answer.values)
     return Brief(
         title=title_of(study),
         headline=headline,
-        tone="clear" if settled else "open",
-        detail=f"{detail} We are {level(study.confidence)} sure of everything on this page.",
-        facts=facts,
-        figure=_sized(_chart(study, decision, base)),
-        strip=_strip(answer.by_level, decision.pick if settled else None),
-        cautions=_cautions(study),
-        basis=" · ".join(basis),
+        tone="plain",
+        detail=detail,
+        step=step,
+        picture=replace(evidence.picture_of_runs(study, measure), points=[point]),
+        basis=_basis(study, f"{level(study.confidence)} sure"),
     )
 
 
-def _chart(study: Study, decision: Decision, base: str) -> Figure:
-    ranked, colours, rows = decision.selection.ranking, wording.colours(study), []
-    for name in dict.fromkeys([*ranked[: _MOST_ROWS - 1], base]):
-        gain = exactly(0) if name == base else oriented(decision.difference_of(name), sign_of(study.best))
-        caption = "baseline" if name == base else wording.gap(study, digits.estimate(gain))
-        rows.append(Row(name, gain, colours[name], caption))
-    some = f" (top {len(rows)} of {len(ranked):,})" if len(rows) < len(ranked) else ""
-    return interval_plot(rows, f"gain; right is better{some}", zero="", label_width=32)
-
-
-def _strip(by_level: dict[float, str | None], today: str | None) -> tuple[tuple[str, str, bool], ...]:
-    chips = {None: "too close"} | ({today: "it holds"} if today else {})
-    return tuple((level(x), chips.get(pick) or str(pick), pick == today) for x, pick in by_level.items())
-
-
-def _cautions(study: Study) -> tuple[str, ...]:
-    compared = len(study.data.scenarios) > 1
-    notes = list(data_cautions(study, compared=compared))
-    if compared and study.measure not in study.choices.best:
-        notes.insert(0, f"We assumed that {wording.direction(study)}. Check that before deciding.")
-    if compared:
-        notes += study.pairs().runs.notes
-    unsettled = (
-        is_an_average(study.data, study.measure) and not study.data.cut and (compared or not study.batched())
+def _recommendation(study: Study, answer: Recommendation) -> Brief:
+    aim, choice = answer.aim, answer.choice
+    headline, detail = sentences.verdict(study, aim, choice)
+    scorecard = evidence.scorecard_of(study, aim, choice)
+    return Brief(
+        title=title_of(study),
+        headline=headline,
+        tone="clear" if all(part.pick for part in choice.by_condition.values() or [choice]) else "open",
+        detail=detail,
+        step=sentences.next_step(study, aim, choice),
+        picture=evidence.picture_of(study, aim, choice),
+        scorecard=scorecard,
+        key=evidence.key_of(aim, choice, len(scorecard)),
+        basis=_basis(study, f"{level(study.confidence)} sure of all this together"),
     )
-    if not study.data.cut and (stated := study.data.stated_warm_up):
-        notes.append(f"The file's own warm-up, until {wording.moment(study, stated)}, has not been removed.")
-    elif unsettled and (warm_up := settling_of(study).suggestion) is None:
-        notes.append(
-            f"{study.label()} may never settle in these runs, so the averages depend on the length of a run."
-        )
-    elif unsettled and warm_up:
-        notes.append(
-            f"The runs seem to warm up until {wording.moment(study, warm_up)}, and that part has not been "
-            "removed."
-        )
-    return tuple(notes)

@@ -15,7 +15,7 @@ from ...stats.intervals import exactly
 from ...stats.two_sample import Verdict, verdict_of
 from ...study.study import Study
 from .. import digits, wording
-from ..cautions import data_cautions, pooling_cautions
+from ..cautions import data_cautions, guard_cautions, pooling_cautions
 from ..section import Section, Table
 from .two_scenarios import METHODS, difference_plot, verdict_words
 
@@ -52,7 +52,7 @@ def family_section(study: Study, answer: Comparisons) -> Section:
     forest = not all_pairs or len(family) <= MOST_ROWS
     rows = family_rows(study, family, order[:MOST_ROWS]) if forest else []
     overall, each = level(family.confidence), level(family.individual_confidence)
-    cautions = [*data_cautions(study, compared=True), *family.notes]
+    cautions = [*count_cautions(*answer.real), *data_cautions(study, compared=True), *family.notes]
     cautions += pooling_cautions(study) if adjustment in ("dunnett", "tukey") else []
     caption = (
         f"Thin bars hold all together at {overall}, being {each} each. Thick bars are {overall} for one "
@@ -74,7 +74,9 @@ def family_section(study: Study, answer: Comparisons) -> Section:
         finding=finding,
         tone="clear" if differ else "open",
         detail=detail,
-        basis=wording.basis(study, scope, wording.pairing(study)),
+        basis=wording.basis(
+            study, ADJUSTMENTS[adjustment].partition(" (")[0], scope, wording.pairing(study), guard=True
+        ),
         figures=(
             *([difference_plot(study, rows)] if forest else []),
             *([_matrix(study, family, answer.ranking[:MOST_IN_MATRIX])] if all_pairs else []),
@@ -83,6 +85,12 @@ def family_section(study: Study, answer: Comparisons) -> Section:
         tables=(family_table(study, family, order),),
         cautions=tuple(cautions),
         method=f"{METHODS[family.method]} intervals. {_METHODS[adjustment]}",
+    )
+
+
+def count_cautions(plain: int, guarded: int) -> tuple[str, ...]:
+    return guard_cautions(
+        plain != guarded, f"calls {count(plain, 'difference')} real", f"{guarded or 'none'} can be shown"
     )
 
 
@@ -119,11 +127,13 @@ def _against_baseline(study: Study, family: Family) -> tuple[str, str]:
 def family_rows(study: Study, family: Family, places: np.ndarray, *, alone: bool = True) -> list[Row]:
     """With `alone`, each row also shows the interval that it would have by itself."""
     colours, rows = wording.colours(study), []
-    for place, single in zip(places, family.unadjusted_half_widths(places), strict=True):
+    for place, below, above in zip(places, *family.unadjusted_arms(places), strict=True):
         name, other = family.names[family.first[place]], family.names[family.second[place]]
-        centre, arm = float(family.estimates[place]), float(family.half_widths[place])
-        inner = (centre - single, centre + single) if alone else None
-        interval = replace(exactly(centre), low=centre - arm, high=centre + arm)
+        centre, arm = float(family.estimates[place]), float(family.below[place] + family.above[place]) / 2
+        inner = (centre - below, centre + above) if alone else None
+        interval = replace(
+            exactly(centre), low=centre - family.below[place], high=centre + family.above[place]
+        )
         rows.append(
             Row(f"{name} − {other}", interval, colours[name], digits.number(centre, arm), inner=inner)
         )

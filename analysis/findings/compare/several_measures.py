@@ -8,7 +8,7 @@ from .. import wording
 from ..cautions import data_cautions
 from ..fairness import unlike_ground
 from ..section import Section, Table
-from .families import family_rows, family_table
+from .families import count_cautions, family_rows, family_table
 from .two_scenarios import difference_plot
 
 
@@ -38,10 +38,14 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
         tone="clear" if differ else "open",
         detail=f"Without adjustment, {len(precision)} intervals at {level(study.confidence)} each would be "
         f"sure to hold together only at {at_worst}, or {independent} if they were independent.",
-        basis=wording.basis(study, "for all comparisons together", wording.pairing(study)),
+        basis=wording.basis(
+            study, "Bonferroni, for all comparisons together", wording.pairing(study), guard=True
+        ),
         figures=tuple(figures),
         tables=(Table("Several measures", columns, precision, ("Difference", "Low", "High")),),
-        cautions=tuple(dict.fromkeys([*unlike, *data_cautions(study, compared=True)])),
+        cautions=tuple(
+            dict.fromkeys([*count_cautions(*answer.real), *unlike, *data_cautions(study, compared=True)])
+        ),
         method="Bonferroni's rule. The chance of an error is shared among the measures in proportion to "
         "their weights, then equally among each measure's comparisons. Choose the weights before looking "
         "at the results.",

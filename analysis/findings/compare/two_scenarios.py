@@ -8,12 +8,14 @@ from ...answers.two_scenarios import Difference
 from ...figures.base import NEUTRAL, Figure, named_ticks, rule
 from ...figures.curves import Curve, curve_plot
 from ...figures.intervals import Row, interval_plot
-from ...messages import count, level
+from ...messages import level
+from ...stats.rare import chance_unseen
 from ...stats.two_sample import WELCH_ADVISED_RUNS, Comparison, Method, Verdict
 from ...stats.variances import VarianceTest
 from ...study.study import Study
 from .. import digits, wording
-from ..cautions import UNALIKE, data_cautions
+from ..best.plans import next_runs
+from ..cautions import UNALIKE, data_cautions, guard_cautions
 from ..section import Section, Table, Tone, interval_table, table_of_rows
 
 METHODS: dict[Method, str] = {"paired": "Paired t", "welch": "Welch", "pooled": "Pooled t"}
@@ -22,6 +24,14 @@ _HOW = {
     "or without common random numbers, and narrower when they work.",
     "welch": "Welch's interval, for independent runs whose variances may differ.",
     "pooled": "The pooled t interval, for independent runs with equal variances.",
+}
+
+
+_CALLED = {
+    Verdict.MATTERS: "a real difference",
+    Verdict.NEGLIGIBLE: "no practical difference",
+    Verdict.PERHAPS_SMALL: "real, but perhaps too small to matter",
+    Verdict.UNDECIDED: "not yet shown",
 }
 
 
@@ -47,18 +57,30 @@ def _finding(study: Study, name: str, base: str, result: Comparison) -> tuple[st
 
 
 def two_scenario_section(study: Study, answer: Difference) -> Section:
-    (name, base), result, change, method = answer.pair, answer.result, answer.percent, answer.result.method
+    (name, base), result, method = answer.pair, answer.result, answer.result.method
+    change, binary = None if study.is_binary() else answer.percent, study.is_binary()
+    how = ("Bonett and Price" if method == "paired" else "Newcombe") if binary else METHODS[method]
+    plain, guarded = answer.verdicts
+    by_method = guard_cautions(plain != guarded, f"calls this {_CALLED[plain]}", f"it is {_CALLED[guarded]}")
     finding, tone = _finding(study, name, base, result)
     detail = (
         f"We are {level(study.confidence)} sure that {name} minus {base} is in the range "
         f"{wording.gap(study, digits.limits(result))}. "
     )
-    if change:
+    if not result.half_width:
+        chance = digits.percent(chance_unseen(answer.runs, 1 - study.confidence))
+        detail = f"The difference was {digits.estimate(result)} in every run. "
+        detail += f"Up to {chance} of runs could still differ."
+        if not result.estimate:
+            finding, tone = f"No run told {name} and {base} apart on {study.label()}.", "open"
+    elif study.is_binary():
+        detail += "Each run gave 0 or 1, so that is a difference of two chances."
+    elif change:
         detail += f"That is a change of {digits.estimate(change)}% ({digits.limits(change)}%)."
     else:
         detail += "No percentage is given, since the baseline's average may be zero."
-    if answer.more_runs:
-        detail += f" About {count(answer.more_runs, 'more run')} of each may tell."
+    if any(answer.more_runs.values()):
+        detail += f" To settle the brief's question, run {next_runs(study, answer.more_runs)}."
     elif tone == "open" and study.batched():
         detail += " Longer runs would narrow it."
     row = Row(f"{name} − {base}", result, wording.colours(study)[name], digits.estimate(result))
@@ -76,11 +98,13 @@ def two_scenario_section(study: Study, answer: Difference) -> Section:
         finding=finding,
         tone=tone,
         detail=detail,
-        basis=wording.basis(study, METHODS[method]),
+        basis=wording.basis(study, how, guard=True),
         figures=(difference_plot(study, [row]), *([] if answer.variances else [_runs_plot(study, answer)])),
         tables=(table, _variances_table(answer.variances) if answer.variances else _runs_table(answer)),
-        cautions=(*data_cautions(study, compared=True), *_cautions(study, answer)),
-        method=f"{_HOW[method]} The percentage has Fieller's interval, which allows for the baseline being "
+        cautions=(*by_method, *data_cautions(study, compared=True), *_cautions(study, answer)),
+        method=f"{how}'s interval for a difference of two shares."
+        if binary
+        else f"{_HOW[method]} The percentage has Fieller's interval, which allows for the baseline being "
         "uncertain too. An interval that includes zero does not show that the scenarios are equal.",
     )
 

@@ -8,5 +8,4 @@ from ...messages import Question
 def assumption(questions: Sequence[Question]) -> str:
     first, more = questions[0], len(questions) - 1
     rest = f" There {'is one more question' if more == 1 else f'are {more} more questions'}." * bool(more)
-    meaning, gives = first.answers[0].meaning, first.answers[0].gives
-    return f"{first.text} Assumed: {meaning[0].lower()}{meaning[1:]} ({gives}).{rest}"
+    return first.assumption + rest

@@ -6,6 +6,7 @@ from ...answers.estimate import Averages, Estimate, Spread, estimates
 from ...figures.histogram import histogram
 from ...figures.intervals import MOST_ROWS, Row, interval_plot
 from ...messages import level, listing
+from ...model.doubting import all_alike
 from ...stats.inputs import Floats
 from ...stats.intervals import Interval
 from ...study.study import Study
@@ -39,8 +40,9 @@ def averages_table(by_measure: Mapping[str, Mapping[str, Estimate]]) -> Table:
             "Std dev": one.summary and one.summary.sd,
             "Minimum": float(one.values.min()),
             "Maximum": float(one.values.max()),
-            "Low": one.interval and one.interval.low,
-            "High": one.interval and one.interval.high,
+            # Runs that all gave zero do not show that the mean is zero.
+            "Low": one.interval.low if one.interval and one.values.any() else None,
+            "High": one.interval.high if one.interval and one.values.any() else None,
             "Half-width": one.interval and one.interval.half_width,
             "Relative precision": one.interval and one.interval.relative_precision,
         }
@@ -94,6 +96,7 @@ def estimate_section(study: Study, answer: Averages) -> Section:
             study,
             "each interval on its own" * (len(found) > 1),
             "binomial, since each run gave 0 or 1" * study.is_binary(),
+            guard=True,
         ),
         figures=(interval_plot(rows, wording.axis_title(study)),),
         caption="Each bar is the range for the true average; the faint dots are single runs, thinned if many."
@@ -112,6 +115,8 @@ def estimate_section(study: Study, answer: Averages) -> Section:
 def estimate_finding(study: Study, found: dict[str, Estimate]) -> str:
     lowest, highest = (pick(found, key=lambda name: found[name].mean) for pick in (min, max))
     (low, high), interval = (shown_mean(study, found[x]) for x in (lowest, highest)), found[lowest].interval
+    if alike := all_alike(study.data, study.measure, study.confidence):
+        return " ".join(alike)
     if len(found) > 1 and lowest == highest:
         return f"In these runs, {study.label()} averages {low} in every scenario."
     if len(found) > 1:
@@ -132,7 +137,7 @@ def _precision(study: Study, intervals: dict[str, Interval]) -> str:
     name = max(intervals, key=lambda name: intervals[name].half_width)
     widest, relative = intervals[name], intervals[name].relative_precision
     margin = "±" + wording.gap(study, digits.number(widest.half_width, widest.half_width))
-    share = f", or {digits.percent(relative)} of its average" if relative is not None else ""
+    share = f", or {digits.percent(relative)} of its average" if relative and relative < 1 else ""
     if len(intervals) == 1:
         return f"The margin of error is {margin}{share}."
     return f"The widest margin of error is {margin} ({name}){share}."

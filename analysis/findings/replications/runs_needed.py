@@ -12,15 +12,28 @@ from ..section import Section, Table
 
 _BINARY = "Each run gave 0 or 1, so these counts are rough, and too low until both have come up a few times."
 METHOD = (
+    "The recommended count allows for skew, as the brief does. "
     "Exact is the smallest count whose t interval meets the target, if the runs go on varying as they "
-    "have; conservative keeps today's t value. Both are forecasts: check again when the runs are in. The "
+    "have; conservative keeps today's t value. All are forecasts: check again when the runs are in. The "
     f"sequential rule looks after {SEQUENTIAL_START} runs and then every {SEQUENTIAL_STEP}. The look-ahead "
     f"rule also wants the target to hold for the next {LOOK_AHEAD} runs."
 )
 
 
+def precision_step(study: Study, answer: RunCounts) -> str:
+    row, growth = answer.row, answer.growth
+    target = digits.number(100 * growth.target if growth.relative else growth.target)
+    goal = f"±{target}%" if growth.relative else f"±{wording.gap(study, target)}"
+    several, total = len(study.data.scenarios) > 1, answer.recommended[row]
+    if total == answer.runs[row]:
+        where = " in every scenario" * several
+        return f"There are enough runs: {study.label()} is known to within {goal}{where}."
+    runs = count(total, "run") + f" of {answer.scenarios[row]}" * several
+    return f"To know {study.label()} to within {goal}, make {runs}: {total - answer.runs[row]:,} more."
+
+
 def run_count_section(study: Study, answer: RunCounts) -> Section:
-    row, growth, more = answer.row, answer.growth, answer.exact - answer.runs
+    row, growth, more = answer.row, answer.growth, answer.recommended - answer.runs
     columns = {
         "Measure": answer.measures,
         "Scenario": answer.scenarios,
@@ -28,29 +41,24 @@ def run_count_section(study: Study, answer: RunCounts) -> Section:
         "Mean": answer.means,
         "Half-width": answer.half_widths,
         "Target": answer.targets,
+        "Recommended": answer.recommended,
         "Needed, exact": answer.exact,
         "Conservative": answer.conservative,
         "More to run": more,
     }
-    target = digits.number(100 * growth.target if growth.relative else growth.target)
-    goal = f"±{target}%" if growth.relative else f"±{wording.gap(study, target)}"
-    finding = f"There are enough runs: {study.label()} is known to within {goal} in every scenario."
-    detail = ""
-    if more[row]:
-        runs = count(answer.exact[row], "run") + f" of {answer.scenarios[row]}" * (
-            len(study.data.scenarios) > 1
-        )
-        finding = f"To know {study.label()} to within {goal}, make {runs}: {more[row]:,} more."
-        detail = f"Conservatively, {answer.conservative[row]:,}."
+    books = f"{count(answer.exact[row], 'run')} (conservatively {answer.conservative[row]:,})"
+    detail = f"The textbook count is {books}." * bool(more[row])
     if more[0] and len(study.data.measures) > 1:
-        detail = (
-            f"Over all measures, {study.label(answer.measures[0])} in {answer.scenarios[0]} governs, with "
-            f"{count(answer.exact[0], 'run')} (conservatively {answer.conservative[0]:,})."
+        detail += (
+            f" Over all measures, {study.label(answer.measures[0])} in {answer.scenarios[0]} governs, with "
+            f"{count(answer.recommended[0], 'run')}."
         )
-    skipped = f" The table leaves out {answer.without_target:,} cases that have no target, or a mean of zero."
+    skipped = (
+        f" The table leaves out {answer.without_target:,} cases that have no target, or a mean near zero."
+    )
     return Section(
         title="Runs needed",
-        finding=finding,
+        finding=precision_step(study, answer),
         tone="open" if more[row] else "clear",
         detail=detail,
         basis=wording.basis(study, "each interval on its own"),

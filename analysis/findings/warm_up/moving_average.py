@@ -11,6 +11,8 @@ from ...study.study import Study
 from .. import digits, wording
 from ..section import Section, Table, Tone
 
+BOUNDED = "Each run is a bounded period, so its start belongs to the result and nothing is to be cut."
+
 
 def _finding(study: Study, settling: Settling) -> tuple[str, str, Tone]:
     cut, name, several = study.data.cut, settling.slowest, len(settling.advice) > 1
@@ -18,6 +20,8 @@ def _finding(study: Study, settling: Settling) -> tuple[str, str, Tone]:
     applied = "Nothing is removed yet."
     if cut:
         applied = f"Every other page uses the data after {wording.moment(study, cut)}{margin}."
+    if study.run_is == "bounded":
+        return BOUNDED, applied if cut else "The chart shows how the period unfolds.", "clear"
     if (warm_up := settling.suggestion) is None:
         where = f" in {listing(settling.unsettled, most=3)}" * several
         finding = f"The runs are too short to tell where {study.label()} settles{where}, or it never does."
@@ -67,7 +71,7 @@ def welch_section(study: Study, answer: MovingAverage) -> Section:
 
 
 def cut_shapes(study: Study) -> list[dict[str, object]]:
-    suggested = settling_of(study).suggestion
+    suggested = study.run_is != "bounded" and settling_of(study).suggestion
     return removed_band(study) + ([rule(suggested, "suggested")] if suggested else [])
 
 

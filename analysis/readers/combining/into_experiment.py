@@ -11,7 +11,7 @@ from ...messages import InputError, count, listing, quoted
 from ...model.definitions import Derived
 from ...model.deriving import with_derived
 from ...model.experiment import Experiment
-from ...model.series import Run
+from ...model.series import Run, in_pairs
 from ...stats.inputs import Floats
 from ..file_runs import HOME_MADE, Reading, RunData
 from ..files import limits
@@ -54,6 +54,7 @@ def assemble(readings: list[Reading], options: ReadOptions) -> Experiment:
         )
     last_step = spans.last_step(series, time_label, notes)
     run_length = last_step.name if last_step else next((x.run_length for x in readings if x.run_length), "")
+    paired_up = {run.scenario for run, own in runs.items() if own.antithetic}
     experiment = Experiment(
         runs=tuple(runs),
         results=_with_length_last(results, run_length),
@@ -66,6 +67,7 @@ def assemble(readings: list[Reading], options: ReadOptions) -> Experiment:
         faults=_at_most(faults),
         stated_warm_up=warm_up,
         run_length=run_length,
+        antithetic=in_pairs(run for run in runs if run.scenario in paired_up),
     )
     offered = [*(entry for reading in readings for entry in reading.derived), *counts, last_step]
     return _with_offered(experiment, {entry.name: entry for entry in offered if entry}.values())

@@ -23,14 +23,14 @@ class _Value:
 
 def reading_of_tables(source: str, format: str, tables: Tables, options: ReadOptions) -> Reading:
     reading, numbers = Reading(source=source, format=format), Numbers()
-    models = {
-        row["EXP_NAME"]: (row["SIM_NAME"], row["MODEL_NAME"]) for _, row in tables.get("EXPERIMENT", ())
-    }
+    settings = {row["EXP_NAME"]: row for _, row in tables.get("EXPERIMENT", ())}
     for experiment, values in _values(reading, tables).items():
-        names = Names(*models.get(experiment, ("", "")), experiment)
+        own = settings.get(experiment, {})
+        names = Names(own.get("SIM_NAME", ""), own.get("MODEL_NAME", ""), experiment)
         for value, use in zip(values, _uses(reading, names, values), strict=True):
             run = reading.run(label_of(value.replication), factors_of(names, options, use))
             run.results[value.statistic] = numbers(value.cell, value.line)
+            run.antithetic = own.get("ANTITHETIC_OPTION", "").casefold() in ("1", "1.0", "true")
     if not reading.runs:
         raise InputError(
             f"{source} is from KSL's database, but holds no replication. Export the view WITHIN_REP_VIEW "

@@ -1,0 +1,104 @@
+"""The skew guard: each arm of an interval grows by the first Edgeworth term, times 1.5."""
+
+from typing import Any
+
+import numpy as np
+
+from .inputs import Floats
+
+_MOST_ASSUMED, _ROWS_AT_ONCE = 2.5, 32
+
+
+def guarded(t: Any, lean: Any) -> Any:
+    """An arm, in standard errors. `lean` is the skewness of the estimate towards that side."""
+    return t + lean * (2 * t * t + 1) / 4
+
+
+def _ratio(top: Any, bottom: Any) -> Floats:
+    return np.asarray(top / np.where(bottom > 0, bottom, np.inf))
+
+
+def _skewness(cubes: Any, sd: Any, n: Any) -> Floats:
+    found = _ratio(n * cubes, (n - 1) * (n - 2) * sd * sd * sd)
+    return np.asarray(np.clip(found, -np.sqrt(n), np.sqrt(n)))
+
+
+def _assumed(sd: Any, mean: Any) -> Floats:
+    """For values all of one sign. A few runs that missed the long tail look symmetric."""
+    return np.minimum(_ratio(4 * sd, np.abs(mean)), _MOST_ASSUMED)
+
+
+def skews(values: Floats) -> tuple[Floats, Floats]:
+    """The skewness to allow for below and above, for each row of runs. NaN is a missing run."""
+    n, lowest, highest = (~np.isnan(values)).sum(axis=1), np.nanmin(values, axis=1), np.nanmax(values, axis=1)
+    scale = np.where(highest > lowest, highest - lowest, 1)
+    offsets = (values - lowest[:, None]) / scale[:, None]
+    centres = np.nanmean(offsets, axis=1)
+    residuals = np.nan_to_num(offsets - centres[:, None])
+    sd = np.sqrt((residuals * residuals).sum(axis=1) / (n - 1))
+    own = _skewness((residuals * residuals * residuals).sum(axis=1), sd, n)
+    assumed = _assumed(sd, centres + lowest / scale)
+    return np.maximum(-own, assumed * (highest <= 0)), np.maximum(own, assumed * (lowest >= 0))
+
+
+def leans(values: Floats) -> tuple[float, float]:
+    """Of one sample's mean, below and above."""
+    below, above = skews(values[None])
+    return float(below[0] / np.sqrt(len(values))), float(above[0] / np.sqrt(len(values)))
+
+
+def independent_leans(values: Floats, variances: Floats) -> Floats:
+    """[i, j] is the upward lean of row i's mean minus row j's."""
+    n = (~np.isnan(values)).sum(axis=1)
+    parts = variances / n / ((variances / n).max() or 1)
+    below, above = (g / np.sqrt(n) * parts * np.sqrt(parts) for g in skews(values))
+    total = parts[:, None] + parts
+    return _ratio(above[:, None] + below, total * np.sqrt(total))
+
+
+def paired_leans(values: Floats) -> Floats:
+    """The same for runs in pairs: the larger of the differences' own skew and what either side lends."""
+    below, above = skews(values)
+    known = ~np.isnan(values)
+    complete, mask = bool(known.all()), known.astype(float)
+    means = np.nanmean(values, axis=1)
+    raw = np.nan_to_num(values - means[:, None])
+    scale = np.abs(raw).max() or 1.0
+    raw, means = raw / scale, means / scale
+    # What a run adds to every scenario cancels in differences; removing it first saves digits.
+    x = (raw - raw.sum(axis=0) / np.maximum(mask.sum(axis=0), 1)) * mask
+    x2, x3, raw2 = x * x, x * x * x, raw * raw
+    highs, lows = (np.where(known, values, fill).T.copy() for fill in (np.inf, -np.inf))
+    found, products, mixed = np.empty((len(values), len(values))), x @ x.T, x @ x2.T
+    for start in range(0, len(values), _ROWS_AT_ONCE):
+        rows = slice(start, start + _ROWS_AT_ONCE)
+
+        def sums(of: Floats, rows: slice = rows) -> tuple[Floats, Floats]:
+            """Of the row's runs and of the column's, over those that both have."""
+            if complete:
+                return of[rows].sum(axis=1)[:, None], of.sum(axis=1)
+            return of[rows] @ mask.T, mask[rows] @ of.T
+
+        n = float(values.shape[1]) if complete else sums(mask)[0]
+        shift = np.subtract(*sums(x)) / n
+        squares = np.add(*sums(x2)) - 2 * products[rows]
+        cubes = np.subtract(*sums(x3)) + 3 * (mixed[rows] - mixed[:, rows].T)
+        cubes += shift * (2 * n * shift * shift - 3 * squares)
+        scatter = np.maximum(squares - n * shift * shift, 0)
+        sd = np.sqrt(scatter / (n - 1))
+        never_below = np.ones(sd.shape, bool)
+        for high, low in zip(highs[:, rows], lows, strict=True):
+            never_below &= high[:, None] >= low
+        own = _assumed(sd, means[rows, None] - means + shift) * never_below
+        np.maximum(own, _skewness(cubes, sd, n), out=own)
+        of_row, of_column = (np.maximum(b - a * a / n, 0) for a, b in zip(sums(raw), sums(raw2), strict=True))
+        sides = (
+            (of_row - of_column + scatter, of_row, below[rows, None], above[rows, None]),
+            (of_row - of_column - scatter, of_column, below, above),
+        )
+        for twice_shared, spread, down, up in sides:
+            correlation = np.clip(_ratio(twice_shared, 2 * np.sqrt(scatter * spread)), -1, 1)
+            loan = correlation * correlation * correlation
+            np.maximum(own, np.maximum(loan * up, -loan * down), out=own)
+        found[rows] = own / np.sqrt(n)
+    return found
