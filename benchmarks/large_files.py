@@ -29,6 +29,23 @@ def observations(
     return _write(pd.DataFrame(columns), path)
 
 
+def event_log(path: Path, *, scenarios: int = 10, runs: int = 50, each: int = 10_000) -> Path:
+    """`each` rows a run, in time order. A run ends with some customers still waiting."""
+    random, customers, logs = np.random.default_rng(0), each // 2, []
+    names = np.array(["arrive", "start service", "depart"])
+    for speed, load in enumerate(np.linspace(0.8, 0.7, scenarios), 1):
+        for run in range(1, runs + 1):
+            arrivals = random.exponential(1 / load, customers).cumsum()
+            services = random.exponential(1, customers)
+            work = services.cumsum()
+            ends = work + np.maximum.accumulate(arrivals - work + services)
+            times = np.concatenate([arrivals, np.maximum(ends - services, arrivals), ends]).round(3)
+            rows = np.argsort(times, kind="stable")[:each]
+            own = {"entity_id": rows % customers + 1, "event": names[rows // customers], "time": times[rows]}
+            logs.append(pd.DataFrame({"speed": speed, "replication": run} | own))
+    return _write(pd.concat(logs), path)
+
+
 def results(path: Path, *, scenarios: int = 200, runs: int = 100, measures: int = 20) -> Path:
     random, speeds = np.random.default_rng(0), np.repeat(np.arange(1, scenarios + 1), runs)
     columns = {"speed": speeds, "replication": np.tile(np.arange(1, runs + 1), scenarios)}
