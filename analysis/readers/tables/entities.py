@@ -83,22 +83,22 @@ def _lost_by(column: Column) -> Floats | None:
     return lost[column.labels.codes] if known else None
 
 
+def column_of(plan: Plan, name: str, values: Floats, unit: str = "") -> Column:
+    cells = pa.chunked_array([pa.array(values, from_pandas=True)])
+    return Column(name, cells, plan.table.name, Dialect(typed=True), stated_unit=unit)
+
+
 def served_only(plan: Plan, outcomes: Outcomes, options: ReadOptions) -> Plan:
     """The plan with the others' cells emptied, and a column that is 1 for each of them."""
-
-    def column_of(name: str, values: Floats, unit: str = "") -> Column:
-        cells = pa.chunked_array([pa.array(values, from_pandas=True)])
-        return Column(name, cells, plan.table.name, Dialect(typed=True), stated_unit=unit)
-
     left_out = {"all": np.zeros(len(plan.table), bool), "served": outcomes.lost != 0}[
         options.counted or "served"
     ]
     emptied = {
-        x: column_of(x.name, np.where(left_out, np.nan, x.values), x.unit)
+        x: column_of(plan, x.name, np.where(left_out, np.nan, x.values), x.unit)
         for x in plan.having("measure")
         if x.name in outcomes.columns and left_out.any() and not np.isnan(x.values[~left_out]).all()
     }
-    share = [] if plan.table.has(NOT_SERVED) else [column_of(NOT_SERVED, outcomes.lost)]
+    share = [] if plan.table.has(NOT_SERVED) else [column_of(plan, NOT_SERVED, outcomes.lost)]
     columns = [*(emptied.get(x, x) for x in plan.table.columns), *share]
     roles = {emptied.get(x, x): role for x, role in plan.roles.items()} | dict.fromkeys(share, "measure")
     return replace(plan, table=replace(plan.table, columns=columns), roles=roles)  # type: ignore[arg-type]

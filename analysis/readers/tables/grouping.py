@@ -53,6 +53,7 @@ def replication_codes(
                 falls.any()
                 and falls.mean() <= 1 / 3
                 and (moments[falls] <= np.nanquantile(moments, 0.2)).all()
+                and not _listed_by_event(plan.one("event"), rows, np.flatnonzero(falls))
             ):
                 codes[rows] = np.cumsum(falls)
         if codes.any():
@@ -61,6 +62,14 @@ def replication_codes(
             )
             return codes, list(range(1, int(codes.max()) + 2))
     return np.zeros(size, np.int32), [None]
+
+
+def _listed_by_event(event: Column | None, rows: Rows, falls: np.ndarray) -> bool:
+    """In a log sorted by event the clock starts again with each event, which is no new run."""
+    if event is None:
+        return False
+    first, second = np.split(event.labels.codes[rows], falls[:2])[:2]
+    return not np.isin(first, second).any()
 
 
 def is_filled_down(labels: Labels) -> bool:
@@ -79,7 +88,7 @@ def occurrences(keys: np.ndarray) -> np.ndarray:
     return counts
 
 
-def laps(rows: Rows, times: np.ndarray | None, entity: Column | None) -> list[Rows]:
+def laps(rows: Rows, times: np.ndarray | None, entity: Column | None, event: Column | None) -> list[Rows]:
     """One key's rows, split wherever its clock plainly starts again: they are then several runs."""
     if times is None:
         return [rows]
@@ -89,6 +98,8 @@ def laps(rows: Rows, times: np.ndarray | None, entity: Column | None) -> list[Ro
         return [rows]
     early = moments.min() + np.ptp(moments) / 3
     if (moments[falls] > early).any() or (moments[falls + 1] >= moments[falls - 1]).any():
+        return [rows]
+    if _listed_by_event(event, rows, falls):
         return [rows]
     parts = np.split(np.arange(rows.start, rows.stop) if isinstance(rows, slice) else rows, falls)
     if entity:

@@ -22,6 +22,8 @@ from .alternatives import weighed_plan
 from .blocks import with_blocks
 from .description import describe
 from .entities import Outcomes, entity_column, note_entities, outcomes_in, served_only, tags_of
+from .entity_roles import with_durations, with_entity_roles
+from .event_logs import entities_of_log
 from .grouping import Rows, is_filled_down, laps, occurrences, replication_codes, row_groups
 from .plan import Plan
 from .roles import plan_of, replication_column
@@ -46,10 +48,12 @@ def reading_of(
         refuse_if_summaries(table, replication_column(table, options), options)
         table, spellings = with_one_spelling(table, replication_column(table, options), options)
         plan, doubts = weighed_plan(table, options)
-        doubts += spellings
+        plan, mixed = with_entity_roles(plan, options)
+        doubts += spellings + mixed
+        written, plan = plan, with_durations(plan)
         outcomes = outcomes_in(plan)
     else:
-        plan = plan_of(table, options)
+        written = plan = plan_of(table, options)
     reading = Reading(
         source=table.name,
         format=format,
@@ -61,7 +65,7 @@ def reading_of(
     outcomes = outcomes if plan.rows_are == "observations" and plan.columns_are == "measures" else None
     _build(served_only(plan, outcomes, options) if outcomes else plan, reading, value_name or "value")
     note_entities(plan, outcomes, reading, options)
-    describe(plan, reading, options)
+    describe(written, reading, options)
     return reading
 
 
@@ -120,12 +124,12 @@ def _build(plan: Plan, reading: Reading, value_name: str) -> None:
     values = {column: _values(column, reading) for column in plan.having("measure", "clock")}
     times = _times(plan, reading) if within else None
     targets = list(_targets(plan, values, value_name, bool(namers)))
-    tags, entity = tags_of(plan) if within else {}, entity_column(plan)
-    if entity and plan.one("event"):
-        values[entity] = entity.values if entity.numeric else _numbered(entity.labels)
+    tags, entity, event = tags_of(plan) if within else {}, entity_column(plan), plan.one("event")
+    if entity and event:
+        values[entity] = entities_of_log(plan)
         targets.append((entity, None, None, _LOG))
     if within:
-        groups = [lap for rows in row_groups(keys) for lap in enumerate(laps(rows, times, entity))]
+        groups = [lap for rows in row_groups(keys) for lap in enumerate(laps(rows, times, entity, event))]
     else:
         groups = [(turn, slice(row, row + 1)) for row, turn in enumerate(occurrences(keys).tolist())]
     runs: dict[tuple[object, ...], RunData] = {}
@@ -154,12 +158,6 @@ def _build(plan: Plan, reading: Reading, value_name: str) -> None:
     if times is not None and (time := plan.one("time")):
         _start_clocks(time, reading)
     _warn_of_repeats(plan, reading, len(groups), size)
-
-
-def _numbered(labels: Labels) -> Floats:
-    return np.array([place if name else np.nan for place, name in enumerate(labels.names)], float)[
-        labels.codes
-    ]
 
 
 def _with_name(factors: dict[str, str], scenario: str | None) -> dict[str, str]:
