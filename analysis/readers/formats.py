@@ -12,6 +12,7 @@ from .cells.json.text import is_json
 from .cells.large import large_table
 from .cells.parquet import is_parquet, parquet_grid
 from .cells.printed.grid import printed_grid
+from .cells.printed.lists import ListGrid
 from .cells.table import Table, refuse_uncalculated, table_of
 from .cells.workbooks.sheets import is_workbook, sheets_of
 from .file_runs import Reading
@@ -20,6 +21,7 @@ from .files.sources import Source
 from .read_options import ReadOptions
 from .sheets import read_sheets
 from .simulators import FILE_READERS, GRID_READERS, GROUP_READERS, TABLE_READERS, WORKBOOK_READERS
+from .tables.printed_lists import reading_of_lists
 from .tables.runs import reading_of
 
 
@@ -41,7 +43,8 @@ def read_file(source: Source, options: ReadOptions) -> list[Reading]:
         reading = _read_grid(grid, assuming(guesses, options), "table")
         reading.doubts += doubts_of(guesses, reading.layout, options)
     elif report := _report(source, options):
-        reading = reading_of(table_of(report, options), options, "table")
+        table, listed = table_of(report, options), isinstance(report, ListGrid)
+        reading = reading_of_lists(table, options) if listed else reading_of(table, options, "table")
     else:
         reading = _read_text(_text_of(source, options), options)
     if not any(run.results or run.traces for run in reading.runs):
@@ -76,7 +79,9 @@ def _text_of(source: Source, options: ReadOptions) -> Text:
 
 def _refuse_if_not_text(source: Source) -> None:
     if is_database(source):
-        raise InputError(f"{source.name} is a database, but not Arena's or KSL's. Export its results as CSV.")
+        raise InputError(
+            f"{source.name} is a database, but not Arena's, KSL's or OMNeT++'s. Export its results as CSV."
+        )
     if source.name.casefold().endswith(".wdf") and b"\x00" in source.content[:4096]:
         raise InputError(
             f"{source.name} does not say where its replications end. Load it with its .json file."

@@ -14,8 +14,9 @@ _NUMBER = re.compile(
 )
 _LAST_WORD = re.compile(r"([A-Z]?[^\W\dA-Z_]+|[A-Z]+)[\W_]*$")
 _SAYS_NOTHING = re.compile(
-    r"|out\w*|res\w*|ergebnis\w*|risultat\w*|salida|saida|dat\w*|dados|log|file|sheet|tabelle|hoja|planilha|feuil"
-    r"|foglio|лист|test|trace|stat\w*|sample|batch|part|metrics?|report|\w*info|episode|round|experiment\w*|exp"
+    r"|out\w*|res(?!erv|ource)\w*|ergebnis\w*|risultat\w*|salida|saida|dat\w*|dados|log|file|sheet|tabelle|hoja"
+    r"|planilha|feuil|foglio|лист|test|trace|stat\w*|sample|batch|part|metrics?|report|\w*info|episode|round"
+    r"|experiment\w*|exp"
 )
 
 

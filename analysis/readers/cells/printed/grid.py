@@ -13,6 +13,7 @@ from ..grid import Grid, grid_of
 from ..json.shapes import SETTINGS, named
 from .blocks import Block, blocks_of
 from .lines import Line, line_of
+from .lists import OPENING, list_grid, lists_in, without_lists
 from .recognition import is_mostly_rows, is_report
 from .selection import speaks_of_all_runs, starts_run, with_sections, without_messages, without_summaries
 
@@ -24,11 +25,16 @@ def printed_grid(source: Source, options: ReadOptions) -> Grid | None:
     as_table = options.delimiter or options.header_row is not None or options.cell_range or options.transpose
     if as_table or len(source.content) > _MOST_BYTES:
         return None
-    if is_mostly_rows(_lines(source.head, _FIRST_LOOK)):
+    if is_mostly_rows(_lines(source.head, _FIRST_LOOK)) and not OPENING.search(source.head):
         return None
     content, remarks = as_utf8(source.content, source.name, options.encoding)
-    lines = _lines(content.decode(errors="replace"))
-    if not is_report(lines):
+    text = content.decode(errors="replace")
+    lines, lists = _lines(text), lists_in(text)
+    if lists and not _holds_settings(source) and (listed := list_grid(source.name, lines, lists)):
+        return replace(listed, remarks=(*remarks, *listed.remarks))
+    wrapped = [x for x in lists if x.last > x.first]  # their lines would pass for the rows of a table
+    lines = without_lists(lines, wrapped)
+    if is_mostly_rows(lines[:_FIRST_LOOK]) or not is_report(lines):
         return None
     kept, summaries = without_summaries(without_messages(lines))
     if not (blocks := blocks_of(with_sections(kept))):
@@ -43,7 +49,7 @@ def printed_grid(source: Source, options: ReadOptions) -> Grid | None:
     # Gaps in the numbers of rows would be taken for breaks between tables.
     grid = grid_of(source.name, enumerate(chain([labels], rows), 1))
     remarks = [*remarks, *_account(source.name, lines, blocks, summaries)]
-    rows_lost = sum(line.form == "row" for line in lines)
+    rows_lost = sum(line.form == "row" for line in lines) + sum(x.last - x.first + 1 for x in wrapped)
     warning = f"{source.name}: tables within the report were not read ({count(rows_lost, 'line')})."
     return replace(grid, headed=True, remarks=tuple(remarks), warnings=(warning,) * bool(rows_lost))
 
@@ -60,8 +66,12 @@ def _only_summaries(name: str) -> OnlySummaries:
     )
 
 
+def _holds_settings(source: Source) -> bool:
+    return named(SETTINGS, source.stem.rpartition("/")[2])
+
+
 def _refuse_if_no_run(source: Source, lines: list[Line], options: ReadOptions) -> None:
-    if named(SETTINGS, source.stem.rpartition("/")[2]):
+    if _holds_settings(source):
         raise InputError(f"{source.name} holds settings, not results. Load the other files without it.")
     of_many = any(speaks_of_all_runs(line.text) for line in lines) and not any(map(starts_run, lines))
     if of_many and options.rows_are != "runs":
