@@ -7,15 +7,16 @@ from ....messages import InputError, quoted
 from ...cells.delimited import text_of
 from ...cells.table import table_of
 from ...file_runs import Reading
+from ...files.databases import is_database
 from ...files.sources import Source
 from ...read_options import ReadOptions
-from . import dialect, exports, files, scalars
+from . import database, dialect, exports, files, scalars
 from .joining import reading_from
 from .runs import OmnetFile
 
 
 def groups(sources: Sequence[Source]) -> list[list[Source]]:
-    own = [x for x in sources if files.is_index(x) or files.recognises(x) or _is_export(x)]
+    own = [x for x in sources if files.is_index(x) or _is_original(x) or _is_export(x)]
     return [own] if own else []
 
 
@@ -29,8 +30,8 @@ def read(group: list[Source], options: ReadOptions) -> Reading:
     exported: list[OmnetFile] = []
     tables: list[Reading] = []
     for source in (x for x in group if not files.is_index(x)):
-        if files.recognises(source):
-            originals.append(files.parse(source, options))
+        if _is_original(source):
+            originals.append(database.parse(source) if is_database(source) else files.parse(source, options))
             reading = originals[-1].reading
         elif _is_rearranged(options) and exports.is_scalar_table(dialect.top_rows(source)[0][1]):
             grid = text_of(source, options, dialect.separator_of(source)).grid()
@@ -43,6 +44,10 @@ def read(group: list[Source], options: ReadOptions) -> Reading:
     whole = reading_from(originals + exported, tables, options)
     notes = [f"Left out OMNeT++'s indexes, which hold no results: {quoted(indexes)}."] if indexes else []
     return replace(whole, remarks=whole.remarks + notes)
+
+
+def _is_original(source: Source) -> bool:
+    return files.recognises(source) or database.recognises(source)
 
 
 def _is_export(source: Source) -> bool:
