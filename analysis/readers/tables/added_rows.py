@@ -84,8 +84,8 @@ def _unlabelled_summary(table: Table) -> np.ndarray:
     return rows
 
 
-def is_worked_out(column: Column, others: list[Column]) -> bool:
-    """Whether a column is the mean, sum or spread of the others, or the difference of two of them."""
+def is_worked_out(column: Column, others: list[Column], *, differences: bool = True) -> bool:
+    """Whether a column is the mean or spread of the others or, with `differences`, one less another."""
     if not 2 <= len(others) <= 200:
         return False
     own, rest = column.values[:200], np.array([other.values[:200] for other in others])
@@ -93,5 +93,6 @@ def is_worked_out(column: Column, others: list[Column]) -> bool:
     own, rest = own[known], rest[:, known]
     if len(own) < 2 or not own.any():
         return False
-    candidates = [rest.mean(axis=0), rest.std(axis=0, ddof=1), *(a - b for a in rest[:8] for b in rest[:8])]
+    candidates = [rest.mean(axis=0), rest.std(axis=0, ddof=1)]
+    candidates += [a - b for a in rest[:8] for b in rest[:8]] if differences else []
     return any(np.abs(own - candidate).max() <= 0.01 * np.abs(own).max() for candidate in candidates)

@@ -104,14 +104,22 @@ def _differ_by_a_tag(names: list[str]) -> bool:
     )
 
 
-def derived_columns(columns: list[Column], columns_are: ColumnsAre) -> list[Column]:
+def _suspects(columns: list[Column]) -> tuple[list[Column], list[Column]]:
+    """The columns that are named as if worked out, and the others."""
     numeric = [column for column in columns if column.numeric]
     suspects = [x for x in numeric if x.is_(words.DERIVED) or re.fullmatch(r".+ [-−] .+|[Dd]", x.name)]
     others = [column for column in numeric if column not in suspects]
-    if len(others) < 2:
-        return []
+    return suspects if len(others) > 1 else [], others
+
+
+def worked_out(columns: list[Column], *, differences: bool = True) -> list[Column]:
+    suspects, others = _suspects(columns)
+    return [x for x in suspects if is_worked_out(x, others, differences=differences)]
+
+
+def derived_columns(columns: list[Column], columns_are: ColumnsAre) -> list[Column]:
+    if columns_are == "measures":
+        return worked_out(columns, differences=False)  # the difference of two measures is a third
     # A scenario may be called "Max", but hardly "Average".
-    plainly = [
-        x for x in suspects if x.is_(words.DERIVED) and words.words(x.name) not in ("min", "max", "all")
-    ]
-    return [x for x in suspects if (columns_are != "measures" and x in plainly) or is_worked_out(x, others)]
+    named = [x for x in _suspects(columns)[0] if x.is_(words.DERIVED)]
+    return [x for x in named if words.words(x.name) not in ("min", "max", "all")] + worked_out(columns)

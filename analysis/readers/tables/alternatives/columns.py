@@ -11,7 +11,7 @@ from ...combining.file_names import differing_parts
 from ...doubts import Doubt, Way
 from ...read_options import ColumnsAre, ReadOptions
 from ..plan import Plan
-from ..wide import are_measure_names
+from ..wide import are_measure_names, worked_out
 
 _ORDINALS = re.compile(r"[a-z]|i{1,3}|iv|vi{0,3}|one|two|three|four|five|six|seven|eight|nine|ten")
 _MEANINGS: dict[ColumnsAre, str] = {
@@ -22,7 +22,8 @@ _MEANINGS: dict[ColumnsAre, str] = {
 
 
 def doubt_of_columns(plan: Plan, options: ReadOptions) -> Doubt | None:
-    columns = [x for x in plan.having("measure") if x.name not in options.roles]
+    derived = worked_out(plan.having("measure"))
+    columns = [x for x in plan.having("measure") if x.name not in options.roles and x not in derived]
     if options.columns_are or plan.columns_are == "replications" or len(columns) < 2:
         return None
     if plan.one("event") or not all(column.numeric for column in columns):
