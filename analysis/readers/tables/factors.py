@@ -5,6 +5,7 @@ import numpy as np
 from ..cells import words
 from ..cells.columns import Column, block_starts, distinct, joint_codes
 from .designs import design_factors
+from .patterns import MOST_ROWS, pattern_of
 
 _FEWEST_ROWS_IN_A_RUN = 3
 
@@ -29,7 +30,11 @@ def run_factors(candidates: list[Column], known: list[Column], replication: Colu
 
 
 def series_factors(
-    candidates: list[Column], known: list[Column], replication: Column | None, time: Column | None
+    candidates: list[Column],
+    known: list[Column],
+    replication: Column | None,
+    time: Column | None,
+    identifiers: list[Column],
 ) -> list[Column]:
     """Factors of a table with many rows a run: columns that hold still while a run's clock advances."""
     if not candidates:
@@ -67,7 +72,20 @@ def series_factors(
     keys = joint_codes([runs[:200_000], moments], len(moments))
     if distinct(keys) > len(keys) * 0.6:
         return []
+    for identifier in identifiers:
+        labels = identifier.values if identifier.numeric else identifier.labels.codes
+        ids = np.unique(labels[: len(keys)], return_inverse=True)[1]
+        # A row number would tell the rows of a moment apart too, and explain nothing.
+        telling = identifier.mentions(words.ENTITY_WORD) or 2 * distinct(ids) <= len(keys)
+        if telling and distinct(joint_codes([keys, ids], len(keys))) == len(keys):
+            # Each car or agent has a row at each moment. What changes along its rows is a result.
+            own = joint_codes([runs[: len(keys)], ids], len(keys))
+            candidates = [x for x in candidates if _is_fixed_by(own, x)]
     return _crossed(np.arange(len(keys)), candidates, [], keys)
+
+
+def _is_fixed_by(codes: np.ndarray, column: Column) -> bool:
+    return distinct(joint_codes([codes, column.labels.codes[: len(codes)]], len(codes))) == distinct(codes)
 
 
 def _changing_only_at(breaks: np.ndarray, candidates: list[Column]) -> list[Column]:
@@ -137,6 +155,12 @@ def _is_balanced(codes: np.ndarray, keys: np.ndarray, *, strict: bool) -> bool:
     uses = np.bincount(levels * shape[1] + keys, minlength=shape[0] * shape[1]).reshape(shape)
     if shape[1] > 1 and ((uses > 0).sum(axis=1) < 2).mean() > 0.25:
         return False
+    if shape[1] == 1 and strict:
+        # Any column occurs alike with a single key, so only its own pattern can show a setting.
+        if np.ptp(uses) == 0 or len(block_starts(levels)) == shape[0]:
+            return True
+        pattern = pattern_of(levels[:MOST_ROWS], keys[:MOST_ROWS])
+        return pattern.strict and pattern.surprise > 3
     # Scenarios may have different numbers of runs, but later replications are then the ones missing.
     tapers = (np.diff(uses, axis=1) <= 0).all()
     usual = (uses == np.median(uses, axis=1, keepdims=True)).mean()

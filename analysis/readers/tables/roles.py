@@ -137,7 +137,9 @@ def _runs_in_rows(plan: Plan, options: ReadOptions) -> None:
     elif plan.one("event") and plan.one("entity"):
         plan.give(factors_of_log(plan, candidates), "scenario")
     elif not counted:
-        plan.give(factors.series_factors(candidates, known, replication, plan.one("time")), "scenario")
+        unused = [x for x in plan.having("ignore") if x in identifiers or x.name in options.roles]
+        found = factors.series_factors(candidates, known, replication, plan.one("time"), unused)
+        plan.give(found, "scenario")
     if not replication and plan.rows_are == "runs" and not options.roles:
         _find_run_counter(plan, options)
     numbers = [x for x in plan.having("scenario") if x.is_(words.SCENARIO) and x.whole]
