@@ -113,6 +113,9 @@ def _doubtful_factors(plan: Plan, guessed: list[Column]) -> Iterator[tuple[Colum
         elif tells_runs_apart:
             if inside_run and len(levels) > 4 and _counts(column) and not column.mentions(words.SETTING_WORD):
                 yield (column, "ignore", "scenario") if len(levels) > 9 else (column, "scenario", "ignore")
+            elif text and _may_be_part_of_run(plan, column, rest):
+                yield column, "scenario", "measure name"
+                yield column, "scenario", "ignore"
         elif plan.rows_are == "observations" and run is None:
             if text and not column.mentions(words.SETTING_WORD):
                 yield column, "scenario", "ignore"
@@ -127,6 +130,19 @@ def _doubtful_factors(plan: Plan, guessed: list[Column]) -> Iterator[tuple[Colum
                 yield column, _otherwise(column, plan), "scenario"
             elif surprise < _POSSIBLE and not column.mentions(words.SETTING_WORD) and size > 6:
                 yield column, "scenario", _otherwise(column, plan)
+
+
+def _may_be_part_of_run(plan: Plan, column: Column, rest: list[Column]) -> bool:
+    """Words that all occur before the next run begins, as the places of one model do."""
+    hints = [words.words(x) for x in (column.name, *column.labels.names[:20])]
+    if (
+        not plan.one("time")
+        or words.SETTING_WORD.search(hints[0])
+        or any(map(words.SCENARIO_WORD.search, hints))
+    ):
+        return False
+    runs = codes_of([*rest, *plan.having("replication")], len(plan.table))
+    return len(block_starts(runs)) == distinct(runs)
 
 
 def _counts(column: Column) -> bool:
