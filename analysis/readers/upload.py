@@ -1,6 +1,7 @@
 """Files to an Experiment: unpack, read each, put them together, and ask about what is in doubt."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from ..messages import InputError, quoted
@@ -9,6 +10,7 @@ from .asking import questions_of
 from .cells.words import tidy
 from .combining import placing
 from .combining.into_experiment import assemble
+from .combining.shared_roles import doubt_of_roles
 from .combining.strays import is_companion, of_one_experiment
 from .doubts import ONE_RUN, Doubt, Undecided
 from .file_runs import Account, Reading
@@ -73,13 +75,25 @@ def unpacked(sources: Sequence[Source]) -> tuple[list[Source], list[str]]:
 
 
 def _readings(shelf: Shelf, options: ReadOptions, progress: Progress | None) -> list[Reading]:
-    readings = of_one_experiment(shelf.readings(options, progress), options)
+    readings = _read_alike(shelf, options, progress)
     if len(readings) > 1:
         doubt = placing.doubt_of(readings, options)
         if doubt and "rows_are" in doubt.ways[0].changes:
             # Only all files together show that each is one run, and that changes what its columns are.
-            readings = of_one_experiment(shelf.readings(replace(options, rows_are="observations")), options)
+            readings = _read_alike(shelf, replace(options, rows_are="observations"), None)
         placing.place(readings, options, doubt)
+    return readings
+
+
+def _read_alike(shelf: Shelf, options: ReadOptions, progress: Progress | None) -> list[Reading]:
+    readings = of_one_experiment(shelf.readings(options, progress), options)
+    if doubt := doubt_of_roles(readings):
+        for way in doubt.ways:
+            with suppress(InputError):  # the roles of one file may not fit another
+                alike = of_one_experiment(shelf.readings(options.having(way.changes)), options)
+                alike[0].remarks.append(f"Assumed that in every file {way.meaning}.")
+                alike[0].doubts.append(replace(doubt, ways=doubt.ways[doubt.ways.index(way) :]))
+                return alike
     return readings
 
 
