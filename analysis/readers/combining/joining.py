@@ -90,7 +90,13 @@ def _doubt(label: Label | None, times: int, reading: Reading) -> Doubt:
         Way("Scenarios that the file does not name", {"repeats_are": "scenarios"}),
         Way("More runs, with seeds of their own", {"repeats_are": "runs"}),
     ]
-    if not any(run.traces for run in reading.runs):
+    roles = reading.layout.roles if reading.layout else {}
+    # As the time, a clock that starts again would split the run once more.
+    if clocks := {name: "clock" for name, role in roles.items() if role == "time"}:
+        ways.append(
+            Way("Parts of that run, such as its stations", {"rows_are": "observations", "roles": clocks})
+        )
+    elif not any(run.traces for run in reading.runs):
         ways.append(Way("Observations within that run", {"rows_are": "observations"}))
     return Doubt(f"Run {label} is there {times} times. What are the repeats?", ways, 55, topic="repeats")
 

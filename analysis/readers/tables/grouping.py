@@ -44,23 +44,25 @@ def replication_codes(
         codes = occurrences(scenario) if melted else np.arange(size)
         return codes, list(range(1, size + 1))
     if time and plan.columns_are != "replications":
-        codes = np.zeros(size, np.int32)
-        for rows in row_groups(scenario):
-            moments = time.values[rows]
-            falls = np.diff(moments, prepend=moments[0]) < 0
-            # A clock that falls back nearly to its start begins a new run; rows merely out of order do not.
-            if (
-                falls.any()
-                and falls.mean() <= 1 / 3
-                and (moments[falls] <= np.nanquantile(moments, 0.2)).all()
-            ):
-                codes[rows] = np.cumsum(falls)
+        codes = clock_restarts(time, scenario)
         if codes.any():
             reading.remarks.append(
                 f"{plan.table.name}: a new run begins wherever “{time.name}” starts again."
             )
             return codes, list(range(1, int(codes.max()) + 2))
     return np.zeros(size, np.int32), [None]
+
+
+def clock_restarts(time: Column, scenario: np.ndarray) -> np.ndarray:
+    """How often the clock has started again in each row's scenario."""
+    codes = np.zeros(len(scenario), np.int32)
+    for rows in row_groups(scenario):
+        moments = time.values[rows]
+        falls = np.diff(moments, prepend=moments[0]) < 0
+        # A clock that falls back nearly to its start begins a new run; rows merely out of order do not.
+        if falls.any() and falls.mean() <= 1 / 3 and (moments[falls] <= np.nanquantile(moments, 0.2)).all():
+            codes[rows] = np.cumsum(falls)
+    return codes
 
 
 def is_filled_down(labels: Labels) -> bool:

@@ -17,6 +17,7 @@ from ..factors import codes_of, could_be_factor
 from ..plan import Plan
 from ..summaries import may_sum_up
 from .scenarios import hidden_settings
+from .stretches import may_be_one_run, stretches_of, telling_labels
 
 _LONG_LOG, _CORRELATED = 100, 4.5
 
@@ -32,7 +33,8 @@ def doubt_of_runs(plan: Plan, options: ReadOptions) -> Doubt | None:
         return None
     assumed, plain = judged
     others = [way for way in table.ways() if way.changes != assumed.changes]
-    topic = ONE_RUN if table.one_run_each and assumed.changes == table.as_planned().changes else "runs"
+    single = table.one_run_each and not table.stretches
+    topic = ONE_RUN if single and assumed.changes == table.as_planned().changes else "runs"
     return Doubt("What is one run in this table?", [assumed, *([] if plain else others)], 60, topic=topic)
 
 
@@ -56,6 +58,13 @@ class _Survey:
         return self.plan.keys()
 
     @cached_property
+    def stretches(self) -> list[np.ndarray]:
+        """If only the clock tells runs apart."""
+        if self.run or not self.time or self.plan.rows_are != "observations":
+            return []
+        return stretches_of(self.plan, self.time, self.scenarios)
+
+    @cached_property
     def one_run_each(self) -> bool:
         if self.run is None and self.plan.rows_are == "observations":
             return not (self.time and len(self._restarts_of(self.time)))
@@ -76,6 +85,11 @@ class _Survey:
             return self._one_run(), False
         if not named:
             return self._assumed_counter(run)
+        if within and self.one_run_each and self._could_be_runs():
+            # A “replica” of 100 on each of 100 rows says how many there are.
+            _, places, sizes = np.unique(self.scenarios, return_inverse=True, return_counts=True)
+            counts = run.numeric and (run.values == sizes[places]).all()
+            return (self._each_row() if counts else self.as_planned()), False
         if (
             within
             and not self.time
@@ -98,9 +112,12 @@ class _Survey:
             return self._by_label(blocks, rows="observations"), _holds_run_labels(blocks)
         if self.one_run_each and (labels := [x for x in self._labels() if self._counts_runs(x)]):
             return self._by_label(labels[0]), patterns.looks_like_seeds(labels[0])
-        if counters := [x for x in self._restarting() if x is not self.time]:
-            if self.one_run_each or not within:
-                return self._by_restart(counters[0]), False
+        counters = [x for x in self._restarting() if x is not self.time]
+        if counters and (self.one_run_each or not within):
+            return self._by_restart(counters[0]), False
+        if self.time and self.stretches and may_be_one_run(self.plan, self.time, self.stretches):
+            return self.as_planned(), False
+        if counters:
             return None
         if within and self.one_run_each:
             return self._single_run()
@@ -135,6 +152,9 @@ class _Survey:
             return self._each_row(), False
         plain = (rows >= _LONG_LOG or self._is_log()) and not self._labels()
         return None if plain else (self.as_planned(), False)
+
+    def _could_be_runs(self) -> bool:
+        return not (self.time or self._entities() or self._clock() or self._is_log())
 
     def _is_log(self) -> bool:
         """Replications are independent; successive records of one run are not."""
@@ -246,6 +266,7 @@ class _Survey:
         summaries = Way("There are none: the rows are averages over runs", {"rows_are": "summaries"})
         return [
             self.as_planned(),
+            *self._parts_of_one_run(),
             self._each_row(),
             *restarts,
             *blocks,
@@ -259,8 +280,24 @@ class _Survey:
 
     def as_planned(self) -> Way:
         if self.run:
-            return self._by_label(self.run, rows=self.plan.rows_are)
+            # Said to be observations, the rows of a lone run would no longer show their settings.
+            lone = self.one_run_each and self.plan.rows_are == "observations" and not self.time
+            return self._by_label(self.run, rows="" if lone else self.plan.rows_are)
+        if self.time and self.stretches:
+            return Way(f"The rows until “{self.time.name}” starts again", {"rows_are": "observations"})
         return self._each_row() if self.plan.rows_are == "runs" else self._one_run()
+
+    def _parts_of_one_run(self) -> list[Way]:
+        if not self.stretches:
+            return []
+        whole = self._one_run()
+        return [whole] + [
+            Way(
+                f"{whole.meaning}, with measures for each “{x.name}”",
+                {"rows_are": "observations", "roles": {x.name: "measure name"}},
+            )
+            for x in telling_labels(self.plan, self.stretches)[:1]
+        ]
 
     def _each_row(self) -> Way:
         roles = {self.run.name: "ignore"} if self.run else {}
@@ -268,6 +305,8 @@ class _Survey:
 
     def _one_run(self) -> Way:
         roles = {self.run.name: "ignore"} if self.run else {}
+        if self.time and self.stretches:
+            roles[self.time.name] = "clock"  # as the time, it would split the rows again
         whole = "All the rows of a scenario" if self.plan.having("scenario") else "The whole table"
         return Way(whole, {"rows_are": "observations", "roles": roles})
 
