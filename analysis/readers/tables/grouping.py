@@ -44,18 +44,7 @@ def replication_codes(
         codes = occurrences(scenario) if melted else np.arange(size)
         return codes, list(range(1, size + 1))
     if time and plan.columns_are != "replications":
-        codes = np.zeros(size, np.int32)
-        for rows in row_groups(scenario):
-            moments = time.values[rows]
-            falls = np.diff(moments, prepend=moments[0]) < 0
-            # A clock that falls back nearly to its start begins a new run; rows merely out of order do not.
-            if (
-                falls.any()
-                and falls.mean() <= 1 / 3
-                and (moments[falls] <= np.nanquantile(moments, 0.2)).all()
-                and not _listed_by_event(plan.one("event"), rows, np.flatnonzero(falls))
-            ):
-                codes[rows] = np.cumsum(falls)
+        codes = clock_restarts(time, scenario, plan.one("event"))
         if codes.any():
             reading.remarks.append(
                 f"{plan.table.name}: a new run begins wherever “{time.name}” starts again."
@@ -70,6 +59,23 @@ def _listed_by_event(event: Column | None, rows: Rows, falls: np.ndarray) -> boo
         return False
     first, second = np.split(event.labels.codes[rows], falls[:2])[:2]
     return not np.isin(first, second).any()
+
+
+def clock_restarts(time: Column, scenario: np.ndarray, event: Column | None) -> np.ndarray:
+    """How often the clock has started again in each row's scenario."""
+    codes = np.zeros(len(scenario), np.int32)
+    for rows in row_groups(scenario):
+        moments = time.values[rows]
+        falls = np.diff(moments, prepend=moments[0]) < 0
+        # A clock that falls back nearly to its start begins a new run; rows merely out of order do not.
+        if (
+            falls.any()
+            and falls.mean() <= 1 / 3
+            and (moments[falls] <= np.nanquantile(moments, 0.2)).all()
+            and not _listed_by_event(event, rows, np.flatnonzero(falls))
+        ):
+            codes[rows] = np.cumsum(falls)
+    return codes
 
 
 def is_filled_down(labels: Labels) -> bool:
