@@ -14,7 +14,7 @@ from pages.ui import (
     typed,
     upload,
 )
-from pages.ui.frame import NothingMore, folded
+from pages.ui.frame import NothingMore, folded, method_links
 
 study, unread = session.study(), upload.unread()
 current = upload.Attempt(study.sources, study.options, study, study.account) if study else None
@@ -40,6 +40,7 @@ with st.container():
             "Bring the results of your simulation's replications. "
             "They stay on the machine that runs this page."
         )
+        method_links()
 upload.ways_in()
 if study is None or current is None:
     st.subheader("Or open an example", anchor=False)

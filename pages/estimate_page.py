@@ -21,7 +21,7 @@ HISTOGRAMS: dict[HistogramOf, str] = {
     "one run": "One run",
     "all runs": "All runs together",
 }
-LAYOUTS = {True: "Overlaid", False: "Side by side"}
+LAYOUTS = {False: "One above another", True: "Overlaid"}
 
 page = Frame("Estimate")
 study, bars = page.study, page.study.views.histogram

@@ -6,7 +6,7 @@ from analysis import Duration, Formula, Measure, Percentile, Ratio
 from analysis.readers.files.sources import Source
 from analysis.readers.read_options import ReadOptions
 from analysis.study.opening import study_of
-from analysis.study.views import FactorsView, PrecisionView, ProfileView, Views, WelchView
+from analysis.study.views import FactorsView, HistogramView, PrecisionView, ProfileView, Views, WelchView
 from tests.helpers import long_table
 
 NAMES = ["a -> b", "$x$", "__total__", "<b>x</b>", "</script>", "![i](x.png)", "%{y}", "=1+1"]
@@ -79,4 +79,4 @@ def logged_study():
     )
     study = study_of([source], ReadOptions(roles={"desks": "scenario"}, counted="served"))
     study = study.reshape(derived=derived, start=5).choose(measure="wait")
-    return study.with_view(ProfileView(10, 20, in_report=True))
+    return study.with_view(ProfileView(10, 20, in_report=True)).with_view(HistogramView(overlaid=True))

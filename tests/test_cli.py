@@ -1,7 +1,9 @@
 import io
 import shlex
+import zipfile
 
 import pandas as pd
+import pytest
 from pytest import approx
 
 from analysis.cli import main
@@ -38,3 +40,29 @@ def test_a_question_is_printed_with_the_flags_that_answer_it(capsys):
         assert main(["summary", folder, *shlex.split(flags)]) == 0
         assert pd.read_csv(io.StringIO(capsys.readouterr().out))["n"].tolist() == runs
     assert main(["summary", folder, "--strict", "--run-in-name=-1", "--rows-are=observations"]) == 0
+
+
+@pytest.mark.parametrize(
+    ("flags", "headline"),
+    [
+        ("", "What are you trying to decide?"),
+        ("--measure wait --best min --condition demand", "Choose 6 nurses, whatever the demand."),
+        ("--at-most wait=3 --cost nurses --condition demand", "Use 4 nurses at demand 1; 5 nurses at 2."),
+        ("--at-most wait=3 --at-least served=55 --cost nurses --condition demand", "Use 6 nurses, whatever"),
+    ],
+)
+def test_the_flags_set_the_question(flags, headline, write, tmp_path):
+    rows = "".join(
+        f"{n},{demand},{run},{demand * wait + run * 7 % 10 / 100},{10 * n + run * 3 % 10 / 10}\n"
+        for n, wait in ((4, 2), (5, 1), (6, 0.5))
+        for demand in (1, 2)
+        for run in range(1, 11)
+    )
+    path, out, slide = (
+        write(f"nurses,demand,run,wait,served\n{rows}"),
+        tmp_path / "a.html",
+        tmp_path / "a.pptx",
+    )
+    assert main(["report", str(path), "-o", str(out), "--slide", str(slide), *flags.split()]) == 0
+    assert headline in out.read_text(encoding="utf-8")
+    assert zipfile.is_zipfile(slide)

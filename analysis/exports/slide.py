@@ -68,7 +68,7 @@ def _table(slide: Any, card: Table, width: float) -> None:
     frame = map(Inches, (_MIDDLE, 2.6, width, 0.36 * len(rows)))
     table = slide.shapes.add_table(len(rows), len(rows[0]), *frame).table
     needs = [
-        max(min(len(x), 14 if place == 0 else 30) for place, x in enumerate(column)) + 3
+        max(min(len(x), 14 if place == 0 else 24) for place, x in enumerate(column)) + 5
         for column in zip(*rows, strict=True)
     ]
     for column, need in zip(table.columns, needs, strict=True):
@@ -80,7 +80,7 @@ def _table(slide: Any, card: Table, width: float) -> None:
             cell.fill.solid()
             cell.fill.fore_color.rgb = RGBColor.from_string("F3F4F6" if place else "DDE1E6")
             cell.vertical_anchor = MSO_ANCHOR.MIDDLE
-            size = 12 if sum(needs) < 66 else 10
+            size = 12 if sum(needs) < 72 else 10
             _write(
                 cell.text_frame,
                 [re.sub(r"(?<=.{39}).{2,}", "…", text.strip())],

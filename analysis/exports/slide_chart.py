@@ -117,14 +117,16 @@ def _draw(series: Any, points: list[Point], shade: str, *, joined: bool, labelle
         marker.format.fill.solid()
         marker.format.fill.fore_color.rgb = marker.format.line.color.rgb = _rgb(shade)
     for place, point in enumerate(points):
-        if point.picked or (labelled and len(points) <= 8):
+        if labelled and (point.picked or len(points) <= 8):
             label = series.points[place].data_label
             run = label.text_frame.paragraphs[0].add_run()
             run.text, run.font.size = (
                 "★ " * point.picked + plain(point.name if joined else point.caption),
                 Pt(12),
             )
-            label.position = XL_LABEL_POSITION.RIGHT
+            # Along a line, labels take turns so that neighbours do not meet.
+            turns = (XL_LABEL_POSITION.BELOW, XL_LABEL_POSITION.ABOVE)
+            label.position = turns[place % 2] if joined and place else XL_LABEL_POSITION.RIGHT
     _add_ranges(series._element, points, joined=joined)
 
 
@@ -161,8 +163,10 @@ def _axes(chart: Any, picture: Picture) -> None:
     if picture.cost_title:
         least, most = (pick(x.cost for x in picture.points) for pick in (min, max))
         across.minimum_scale, across.maximum_scale = _round_span(
-            least - (most - least) / 20, most + (most - least) / 3
+            least - (most - least) / 20, most + (most - least) / 8
         )
+        if most - least <= 10 and all(float(x.cost).is_integer() for x in picture.points):
+            across.minimum_scale, across.maximum_scale, across.major_unit = least - 1, most + 1, 1
     for axis, title in ((up, picture.title.partition("; faint")[0]), (across, picture.cost_title)):
         if title:
             run = axis.axis_title.text_frame.paragraphs[0].add_run()

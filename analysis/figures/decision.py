@@ -1,5 +1,6 @@
 """The brief's one chart: results against the target and, where there is one, against the cost."""
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -49,8 +50,8 @@ class Picture:
         """A very long arm runs off the chart, rather than flatten the rest."""
         marks = [x.interval.estimate for x in self.points] + [value for value, _ in self.limits]
         room = np.ptp(marks) or abs(marks[0]) or 1
-        low = max(min(*marks, *(x.interval.low for x in self.points)), min(marks) - 0.3 * room)
-        high = min(max(*marks, *(x.interval.high for x in self.points)), max(marks) + 0.3 * room)
+        low = max(min(*marks, *(x.interval.low for x in self.points)), min(marks) - 0.5 * room)
+        high = min(max(*marks, *(x.interval.high for x in self.points)), max(marks) + 0.5 * room)
         return low - 0.08 * room, high + 0.08 * room
 
 
@@ -66,12 +67,20 @@ def decision_plot(picture: Picture) -> Figure:
 
 
 def _in_rows(picture: Picture) -> Figure:
-    chosen = any(point.picked for point in picture.points)
+    chosen, roomy = any(point.picked for point in picture.points), len(picture.points) <= 4
     rows = [
-        Row(x.name, x.interval, colour(0) if x.picked or not chosen else NEUTRAL, x.caption, x.runs)
+        Row(
+            x.name if roomy else textwrap.shorten(x.name, 56, placeholder="…") + f": {x.caption}",
+            x.interval,
+            colour(0) if x.picked or not chosen else NEUTRAL,
+            x.caption * roomy,
+            x.runs,
+        )
         for x in picture.points
     ]
-    return interval_plot(rows, picture.title, label_width=24 if len(rows) <= 4 else 40)
+    plot = interval_plot(rows, picture.title, label_width=24 if roomy else 36)
+    plot["layout"]["xaxis"]["title"]["text"] = text(picture.title, 36)  # it has half a page
+    return plot
 
 
 def _against_cost(picture: Picture) -> Figure:

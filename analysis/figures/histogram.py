@@ -1,4 +1,4 @@
-"""Histograms on shared bins, overlaid or side by side."""
+"""Histograms on shared bins: one above another on one axis, or overlaid."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,7 +6,9 @@ from typing import Any
 import numpy as np
 
 from ..stats.inputs import Floats
-from .base import NEUTRAL, Figure, faded, figure, rule, text
+from .base import Figure, faded, figure, rule, text
+
+_ROW, _ROOM_FOR_NAME = 84, 0.28  # pixels; a share of each row
 
 
 def histogram(
@@ -15,7 +17,7 @@ def histogram(
     colours: Mapping[str, str],
     titles: tuple[str, str],
     *,
-    overlaid: bool = True,
+    overlaid: bool = False,
     threshold: float | None = None,
 ) -> Figure:
     bars: list[dict[str, Any]] = [
@@ -33,13 +35,29 @@ def histogram(
         for name, heights in percents.items()
     ]
     shapes = [] if threshold is None else [rule(threshold, "threshold")]
-    plot = figure(bars, *titles, barmode="overlay", shapes=shapes, showlegend=len(bars) > 1)
-    if not overlaid:
-        layout, share = plot["layout"], 1 / len(bars)
-        for place, bar in enumerate(bars[1:], 1):
-            bar["xaxis"] = f"x{place + 1}"
-            domain = [place * share + 0.015, (place + 1) * share - 0.015]
-            layout[f"xaxis{place + 1}"] = {"domain": domain, "matches": "x", "gridcolor": faded(NEUTRAL, 0.2)}
-            shapes += [shapes[0] | {"xref": bar["xaxis"]}] if threshold is not None else []
-        layout["xaxis"]["domain"] = [0, share - 0.015]
+    if overlaid or len(bars) == 1:
+        return figure(bars, *titles, barmode="overlay", shapes=shapes, showlegend=len(bars) > 1)
+    plot = figure(bars, f"{titles[0]}; heights are the {titles[1]}", shapes=shapes, showlegend=False)
+    return _in_rows(plot, list(percents), max(x.max() for x in percents.values()))
+
+
+def _in_rows(plot: Figure, names: list[str], top: float) -> Figure:
+    """Small multiples: every row has the same scales, and its name above it."""
+    layout, rows = plot["layout"], len(names)
+    up = layout["yaxis"] | {"range": [0, top * 1.05], "nticks": 3, "fixedrange": True, "anchor": "x"}
+    layout |= {"height": max(360, 90 + _ROW * rows), "annotations": []}
+    for place, (name, bar) in enumerate(zip(names, plot["data"], strict=True)):
+        number, floor = str(place + 1) * bool(place), (rows - place - 1) / rows
+        ceiling = floor + (1 - _ROOM_FOR_NAME) / rows
+        layout[f"yaxis{number}"], bar["yaxis"] = up | {"domain": [floor, ceiling]}, f"y{number}"
+        corner = {
+            "x": 0,
+            "y": ceiling,
+            "xref": "paper",
+            "yref": "paper",
+            "xanchor": "left",
+            "yanchor": "bottom",
+        }
+        layout["annotations"].append({"text": text(name[:120]), "showarrow": False, **corner})
+    layout["xaxis"] |= {"anchor": bar["yaxis"], "showgrid": True}
     return plot

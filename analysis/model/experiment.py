@@ -109,11 +109,12 @@ class Experiment:
     def _copies(self) -> dict[str, int]:
         values = np.column_stack([self.per_run(measure) for measure in self.measures[:CHECKED_MEASURES]])
         groups = {name: np.nan_to_num(values[rows]) for name, rows in self._rows.items() if len(rows) > 1}
-        none_vary = not any(np.ptp(group, axis=0).any() for group in groups.values())
+        # Zero in every run is how a rare event looks, and no sign of a fixed seed.
+        none_vary = np.nan_to_num(values).any() and not any(np.ptp(x, axis=0).any() for x in groups.values())
         return {
             name: copies
             for name, group in groups.items()
-            if (copies := identical_runs(group, none_vary=none_vary))
+            if (copies := identical_runs(group, none_vary=bool(none_vary)))
         }
 
     @cached_property

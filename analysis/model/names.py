@@ -6,23 +6,26 @@ from collections.abc import Iterable, Sequence
 from .experiment import Experiment
 
 _COUNT_OF = re.compile(r"(?i)^(n|no|nr|num|number|count)( of)? (?=\w)| (count|number)$")
+_OWNER, _SWITCH = re.compile(r"^\[Simulation\]\.(?=\w)"), {"true": "on", "false": "off"}
 _PLURAL = re.compile(r"(?i)[^\W\d]{2,}(?<!s|u|i|a)s|staff|people")
 
 
 def setting_words(factor: str, value: str) -> str:
     if factor == "scenario":
         return value
+    factor, value = _OWNER.sub("", factor), re.sub(r"^(-?\d+)\.0+$", r"\1", value)
     plain = " ".join(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|[_-]", " ", factor).split())
     plain = plain if plain == factor else plain.lower()
     noun, *rest = re.split(r"(?= (?:per|an?|a|in|at|on) )", _COUNT_OF.sub("", plain), maxsplit=1)
     if re.fullmatch(r"\d+(\.\d+)?", value) and _PLURAL.fullmatch(noun.rpartition(" ")[2]):
-        number = re.sub(r"\.0+$", "", value)
         single = (
             re.sub(r"ies$", "y", noun)
             if noun.endswith("ies")
             else re.sub(r"(?<=ch|sh|ss)es$|(?<=x)es$|s$", "", noun)
         )
-        return f"{number} {single if number == '1' else noun}{''.join(rest)}"
+        return f"{value} {single if value == '1' else noun}{''.join(rest)}"
+    if value.lower() in _SWITCH:
+        return f"{plain.removesuffix('?')} {_SWITCH[value.lower()]}"
     return f"{plain} {value}"
 
 

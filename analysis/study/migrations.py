@@ -54,7 +54,7 @@ _PLACES = {
 # These were saved as the words on the page. The defaults need no entry.
 _VALUES: dict[str, dict[str, object]] = {
     "histogram of": {"One run": "one run", "All runs together": "all runs"},
-    "histogram layout": {"Side by side": False},
+    "histogram layout": {"Overlaid": True},
     "target kind": {"In its own units": False},
     "procedure": {
         "Two stages, the same runs for all": "two-stage",

@@ -31,7 +31,7 @@ class Focus:
 @dataclass(frozen=True)
 class HistogramView:
     of: HistogramOf = "results"
-    overlaid: bool = True
+    overlaid: bool = False
     bins: int | None = None
     bins_within: int = 30
     thresholds: Mapping[str, float] = field(default_factory=dict)  # by measure

@@ -13,16 +13,33 @@ from analysis.study.study import Study
 
 from . import examples, session, show, widgets
 
+# The names that analysts know from their books, by the page that has them.
+METHODS = {
+    "Estimate": "t intervals, batch means",
+    "Warm-up": "Welch plot, MSER",
+    "Replications": "run counts",
+    "Compare": "paired-t, Bonferroni",
+    "Best": "MCB, ranking and selection",
+    "Factors": "metamodel",
+}
+
 
 class NothingMore(Exception):
     """Ends a page early. Unlike st.stop, it leaves the shell to draw the sidebar."""
+
+
+def method_links() -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.caption("Came for a method?", width="content")
+        for title, methods in METHODS.items():
+            st.page_link(f"{title.lower().replace('-', '_')}_page.py", label=f":primary[{methods}]")
 
 
 def require_study(title: str) -> Study:
     """With no data, offer the examples and stop."""
     study = session.study()
     if study is None:
-        st.header(title, anchor=False)
+        st.header(f"{title}: {METHODS[title]}" if title in METHODS else title, anchor=False)
         st.write("There is no data yet. Upload your results on the Data page, or open an example.")
         st.page_link("data_page.py", label="Go to the Data page")
         examples.gallery()

@@ -17,25 +17,24 @@ def fits_one_screen(visitor):
     return foot["y"] + foot["height"] <= 720
 
 
-def downloaded(visitor, label, folder):
-    with visitor.page.expect_download() as download:
-        visitor.page.get_by_role("button", name=label).click()
-    path = folder / download.value.suggested_filename
-    download.value.save_as(path)
-    return path
-
-
 @pytest.mark.parametrize(
-    ("example", "verdict"), [("line", "Choose New machine."), ("kitchen", "Too close to call")]
+    ("example", "verdict"),
+    [
+        ("line", "Choose New machine."),
+        ("kitchen", "It is not yet known"),
+        ("clinic", "Use 5 nurses at 14 arrivals per hour"),
+        ("emergency", "Use 3 doctors and 1 at the peak."),
+        ("port", "Remove the warm-up"),
+    ],
 )
 def test_the_brief_fits_a_projector(visitor, example, verdict):
     assert fits_one_screen(visitor.visit(f"/brief?example={example}").sees(verdict))
 
 
 def test_the_verdict_follows_the_level_and_the_zone(visitor):
-    visitor.visit("/brief?example=kitchen").sees("more replications of").slide(
-        "Confidence level", "Home"
-    ).sees("Choose Three all day")
+    visitor.visit("/brief?example=kitchen").sees("more replications of")
+    visitor.slide("Confidence level", "Home").sees("Use Extra at both rushes")
+    visitor.visit("/brief?example=line").sees("Choose New machine.")
     zone = visitor.page.get_by_role("spinbutton", name="Indifference zone")
     zone.fill("99")
     zone.press("Enter")
@@ -43,7 +42,7 @@ def test_the_verdict_follows_the_level_and_the_zone(visitor):
 
 
 def test_the_brief_of_a_single_scenario(visitor):
-    visitor.visit().upload(TEXTBOOK / "buffer.csv").go("Brief").click("99%").sees("4.02 to 4.53")
+    visitor.visit().upload(TEXTBOOK / "buffer.csv").go("Brief").click("99%").sees("is 4.28.")
     assert fits_one_screen(visitor)
 
 
@@ -54,7 +53,7 @@ def test_save_restart_and_reopen(browser, tmp_path):
         )
         before = visitor.go("Best").sees("warm-up removed up to").main.locator(".hw-table").inner_text()
         expect(visitor.page.get_by_text("a refresh would lose it")).to_be_visible()
-        saved = downloaded(visitor, "Save the study", tmp_path)
+        saved = visitor.download("Save the study", tmp_path)
         expect(visitor.page.get_by_text("No unsaved work")).to_be_visible()
     with serving() as (address, _):
         visitor = Visitor(browser, address).visit()
@@ -82,8 +81,8 @@ def test_names_stay_text_in_pages_and_in_the_report_offline(visitor, browser, wr
             expect(visitor.main.locator(".ytick")).to_have_text(NAMES)
             expect(visitor.main.locator(".xtitle")).to_have_text(AWKWARD_MEASURE)
             expect(visitor.main.locator("tbody td:first-child")).to_have_text(NAMES)
-    visitor.sees("Choose =1+1.").page.get_by_role("button", name="Report").click()
-    report = downloaded(visitor, "to send or print", tmp_path)
+    visitor.click("Which is best?").choose("Lower or higher", "higher").click("Answer it")
+    report = visitor.sees("Choose =1+1.").click("Report").download("to send or print", tmp_path)
     assert not [url for url in visitor.requests if url.endswith(("x.png", "m.png", "f.png"))]
 
     page, requests, errors = browser.new_context(offline=True).new_page(), [], []

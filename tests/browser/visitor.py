@@ -36,6 +36,24 @@ class Visitor:
         self.page.get_by_text(text, exact=True).locator("visible=true").first.click()
         return self.settle()
 
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).first.click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+        return self.settle()
+
+    def enter(self, label, value):
+        box = self.page.get_by_role("spinbutton", name=label).first
+        box.fill(str(value))
+        box.press("Enter")
+        return self.settle()
+
+    def download(self, label, folder):
+        with self.page.expect_download() as download:
+            self.page.get_by_role("button", name=label).click()
+        path = folder / download.value.suggested_filename
+        download.value.save_as(path)
+        return path
+
     def slide(self, label, *keys):
         for key in keys:
             self.page.get_by_role("slider", name=label).press(key)

@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from analysis.answers.brief import decision_of
+from analysis.answers.choice import choice_of
 from analysis.cli import main
 from analysis.exports.script import script_text
 from analysis.exports.workbook import tables_of, workbook_bytes
@@ -31,6 +31,7 @@ def single_runs():
 STUDIES = {
     "worked": worked_study,
     "example": lambda: example_study("kitchen"),
+    "targets and conditions": lambda: example_study("clinic"),
     "pasted": lambda: study_of([replace(load(TEXTBOOK / "machine.csv"), name=PASTED)]),
     "names": lambda: study_of([Source("a'b.csv", awkward_table().encode())]),
     "single runs": single_runs,
@@ -59,8 +60,8 @@ def test_the_script_recomputes_the_report(name, write, tmp_path):
         (table, row): (float(low), float(high))
         for table, row, _, low, high in list(csv.reader(io.StringIO(printed.stdout.decode())))[1:]
     }
-    difference = decision_of(study).difference
-    reported = {("Brief", "difference"): (difference.low, difference.high)} if difference else {}
+    ranges = choice_of(study, study.choices.aim).ranges if study.choices.aim else {}
+    reported = {(f"Brief: {m}", row): (x.low, x.high) for m, own in ranges.items() for row, x in own.items()}
     for title, table in tables_of(study).items():
         for cells in table.rows() if title in COLUMNS else ():
             row = dict(zip(table.columns, cells, strict=True))

@@ -31,7 +31,7 @@ def walk(dashboard):
     for page in PAGES:
         for view in dashboard.open(page).views():
             assert any('class="hw-answer' in x.proto.body for x in view.app.get("html")), page
-            assert not re.search(r"\bnan\b|\bNone\b|\d\.\d{9}", view.text), (page, view.text[:400])
+            assert not re.search(r"\bnan\b|\bNone\b(?! of)|\d\.\d{9}", view.text), (page, view.text[:400])
 
 
 @pytest.mark.parametrize("example", EXAMPLES)

@@ -85,4 +85,4 @@ def test_unmatched_runs_are_reported(write):
 def test_best_names_the_survivors_and_the_runs_to_make():
     dashboard = Dashboard().upload(TEXTBOOK / "four-designs.csv").open("best")
     assert "Too close to call between One and Two" in dashboard.text
-    assert "45 of each: 35 more" in dashboard.set("Indifference zone", 2.0).text
+    assert "45 runs of each: 35 more" in dashboard.set("Indifference zone", 2.0).text

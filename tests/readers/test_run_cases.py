@@ -10,7 +10,7 @@ import analysis
 from analysis import Duration, Measure, Ratio
 from analysis.findings.brief.brief import brief_of
 from analysis.findings.cautions import data_cautions
-from analysis.study.study import Study
+from analysis.study.study import Aim, Study
 from tests.helpers import ROOT, SAMPLES, needs_real_files, values_of
 from tests.readers.outcomes import answers_needed, fits
 
@@ -51,9 +51,10 @@ def test_what_cannot_be_known_is_asked_and_holds_up_only_its_measures(name):
 def test_a_win_on_unlike_ground_is_not_recommended(case):
     aim = case["not_recommended"]
     study = Study(read_case(case)).choose(measure=aim["goal"], best={aim["goal"]: aim["best"]})
-    brief = brief_of(study)
+    assert analysis.choose(study.data, goal=aim["goal"], best=aim["best"]).pick is None
+    brief = brief_of(study.choose(aim=Aim("best", aim["goal"])))
     assert brief.tone == "open"
-    said = " ".join([brief.headline, brief.detail, *brief.facts.values()])
+    said = " ".join([brief.headline, brief.detail, brief.step])
     assert "never served" in said or "end at different times" in said
     assert any("never served" in x or "end at different times" in x for x in data_cautions(study))
 

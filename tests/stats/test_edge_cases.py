@@ -35,7 +35,7 @@ def test_refusals_give_the_cause(call, message):
 def test_constant_output_has_limits_and_a_note():
     interval = analysis.mean_interval([0.1] * 7)
     assert limits(interval) == (0.1, 0.1)
-    assert "seeds" in interval.notes[0]
+    assert "35%" in interval.notes[0]  # 1 − 0.05^(1/7)
 
 
 @pytest.mark.parametrize("paired", [True, False])

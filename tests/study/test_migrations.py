@@ -66,5 +66,5 @@ def test_every_control_of_version_1_has_its_setting():
 
 
 def test_a_control_that_is_unknown_or_of_the_wrong_type_spoils_no_other():
-    controls = {"tail": "x", "model": "cubic", "colour": 1, "histogram layout": "Overlaid", "batches": 8}
+    controls = {"tail": "x", "model": "cubic", "colour": 1, "histogram layout": "Stacked", "batches": 8}
     assert views_from(controls) == views.Views(long_run=views.LongRunView(8))

@@ -1,6 +1,7 @@
 import io
 import random
 import zipfile
+from dataclasses import replace
 
 import pytest
 from pytest import approx
@@ -12,6 +13,7 @@ from analysis.readers.files.sources import Source
 from analysis.study.file import saved_study_in, study_bytes
 from analysis.study.opening import example_study
 from analysis.study.rereading import read_again
+from analysis.study.study import Aim
 from tests.helpers import ROOT, values_of
 from tests.readers.layouts import zipped
 from tests.readers.test_formats import mutated
@@ -46,7 +48,7 @@ def test_version_1_opens_whole():
     assert set(study.data.per_run("stock")) == {0.5}
     assert (study.shaping, study.choices, study.options) == (
         expected.shaping,
-        expected.choices,
+        replace(expected.choices, aim=Aim("best", "wait")),  # the question that its settings amount to
         expected.options,
     )
     assert [(x.name, x.content) for x in study.sources] == [(x.name, x.content) for x in expected.sources]

@@ -121,16 +121,15 @@ def _withheld(study: Study, reason: str) -> Brief:
 def _description(study: Study, answer: Description) -> Brief:
     means, label, order = answer.means, study.label(), list(answer.means)
     ends = sorted((min(means, key=means.__getitem__), max(means, key=means.__getitem__)), key=order.index)
-    precision = abs(means[ends[0]] - means[ends[1]]) / 3
-    first, last = (
-        f"{phrases.level(study, study.measure, means[x], precision)} with {phrases.name(study, x)}"
-        for x in ends
-    )
-    headline, detail = f"In these runs, {label} goes from {first} to {last}.", ""
+    gap = abs(means[ends[0]] - means[ends[1]])
+    precision = max(gap / 3, study.natural_step())
+    first, last = (phrases.level(study, study.measure, means[x], precision) for x in ends)
+    start, end = (phrases.name(study, x) for x in ends)
+    headline, detail = f"In these runs, {label} goes from {first} with {start} to {last} with {end}.", ""
     if alike := all_alike(study.data, study.measure, study.confidence):
         headline, detail = alike
-    elif not precision:
-        headline = f"In these runs, {label} averages {first.partition(' with ')[0]} in every scenario."
+    elif first == last:
+        headline = f"In these runs, {label} averages {'about ' * bool(gap)}{first} in every scenario."
     return Brief(
         title=title_of(study),
         headline=headline,

@@ -102,7 +102,7 @@ def scorecard_of(study: Study, aim: Aim, choice: Choice) -> Table:
         for measure in aim.measures:
             mark = phrases.MARKS.get(choice.labels.get(measure, {}).get(name, ""), "")
             value = phrases.with_range(study, measure, choice.ranges[measure][name], unit=False)
-            row[f"{wording.axis_title(study, measure)} "] = f"{mark} {value}".strip()
+            row[_heading(study, aim, measure)] = f"{mark} {value}".strip()
         for measure in others:
             values = run_values(study, measure).get(name)
             shown = (
@@ -132,6 +132,12 @@ def scorecard_of(study: Study, aim: Aim, choice: Choice) -> Table:
     return table_of_rows("Scorecard", rows)
 
 
+def _heading(study: Study, aim: Aim, measure: str) -> str:
+    """It ends in a space, so that no measure's name can be that of another column."""
+    wanted = " and ".join(phrases.standard(study, x) for x in aim.targets if x.measure == measure)
+    return f"{study.label(measure)}: {wanted} " if wanted else f"{wording.axis_title(study, measure)} "
+
+
 def _standing(study: Study, aim: Aim, part: Choice, leader: str) -> str:
     if part.pick:
         return f"★ {outcome(study, aim, part)}"
@@ -142,6 +148,4 @@ def key_of(aim: Aim, choice: Choice, shown: int) -> str:
     total = len(choice.by_condition) or len(choice.status)
     picked = choice.pick or any(part.pick for part in choice.by_condition.values())
     parts = ["★ the choice"] * bool(picked) + ["✓ meets, ✗ misses, ? not yet known"] * bool(aim.targets)
-    return " · ".join(
-        [*parts, "in brackets, the range for the true average", *[f"{shown} of {total:,}"] * (shown < total)]
-    )
+    return " · ".join([*parts, "(range for the true average)", *[f"{shown} of {total:,}"] * (shown < total)])

@@ -73,8 +73,11 @@ def conditions(aim: Aim, keys: Sequence[tuple[str, ...]]) -> str:
 def question(study: Study, aim: Aim) -> str:
     standards = listing(f"{study.label(x.measure)} {standard(study, x)}" for x in aim.targets)
     within = f", with {standards}" * bool(standards)
+    if aim.kind == "cheapest" and aim.cost:
+        cost = study.label(aim.cost) if aim.cost in study.data.measures else aim.cost.replace("_", " ")
+        return f"How low can {cost} go{within}?"
     if aim.kind == "cheapest":
-        return f"Which {'is the cheapest with' if aim.cost or study.choices.costs else 'has'} {standards}?"
+        return f"Which {'is the cheapest with' if study.choices.costs else 'has'} {standards}?"
     if aim.kind == "helps":
         return (
             f"Does a change from {name(study, study.baseline, aim)} improve {study.label(aim.goal)}{within}?"

@@ -123,7 +123,7 @@ def _helps(study: Study, aim: Aim, choice: Choice) -> tuple[str, str]:
 
 def _best(study: Study, aim: Aim, choice: Choice) -> tuple[str, str]:
     pick, base, zone, open_ = choice.pick, study.baseline, _zone(study, aim), choice.candidates
-    among = f" of those that meet {_targets(aim)}" * bool(aim.targets)
+    among = f" that meets {_targets(aim)}" * bool(aim.targets)
     if pick is None and len(open_) == 1:
         return f"It is not yet known whether {phrases.name(study, open_[0])} will do.", _against_target(
             study, aim, choice, open_[0]
@@ -139,7 +139,7 @@ def _best(study: Study, aim: Aim, choice: Choice) -> tuple[str, str]:
     if pick == base and open_ != (base,):
         headline = f"No difference that matters: keep {phrases.name(study, base)}."
         return headline, f"{levels} No other option is better by more than {zone}."
-    claim = f"That is the best{among}" + f", or within {zone} of it" * (len(open_) > 1)
+    claim = f"No other option{among} does better" + f" by more than {zone}" * (len(open_) > 1)
     return f"{'Keep' if pick == base else 'Choose'} {phrases.name(study, pick)}.", f"{levels} {claim}."
 
 
@@ -163,15 +163,17 @@ def _by_condition(study: Study, aim: Aim, choice: Choice) -> tuple[str, str]:
     verb, factors = "Use" if aim.kind == "cheapest" else "Choose", listing(aim.conditions)
     rest = [f"At {phrases.conditions(aim, none)}, nothing meets {_targets(aim)}."] if none else []
     rest += [f"At {phrases.conditions(aim, unknown)}, it is not yet known."] if unknown else []
+    lesser = [key for key, part in choice.by_condition.items() if part.pick and any(part.more_runs.values())]
+    less = [f"Less may do at {phrases.conditions(aim, lesser)}; that is not yet known."] if lesser else []
     if not picks:
         headline = (
             "It is not yet known what to choose." if unknown else f"None of these meets {_targets(aim)}."
         )
-        return headline, " ".join(rest)
+        return headline, " ".join(rest) if none else "The runs so far settle it under none of the conditions."
     if len(picks) == 1 and not rest:
         return (
             f"{verb} {next(iter(picks))}, whatever the {factors}.",
-            "The same choice holds under every condition tried.",
+            " ".join(["The same choice holds under every condition tried.", *less]),
         )
     said = [phrases.conditions(aim, keys) for keys in picks.values()]
     if not aim.conditions[1:]:
@@ -180,7 +182,7 @@ def _by_condition(study: Study, aim: Aim, choice: Choice) -> tuple[str, str]:
     headline = f"{verb} {'; '.join(parts)}."
     if len(headline) > _LONGEST_HEADLINE:
         headline, rest = f"The choice depends on {factors}.", [headline] * (len(headline) < 220) + rest
-    return headline, " ".join([*rest, _for_all(study, aim, choice)])
+    return headline, " ".join([*rest, _for_all(study, aim, choice), *less])
 
 
 def _for_all(study: Study, aim: Aim, choice: Choice) -> str:

@@ -69,14 +69,14 @@ def family_section(study: Study, answer: Comparisons) -> Section:
         )
         caption += wording.shown_of(min(len(family.names), MOST_IN_MATRIX), len(family.names), "the best")
     scope = "each on its own" if adjustment == "none" else "for all comparisons together"
+    paired_t = study.paired and adjustment not in ("dunnett", "tukey") and not study.is_binary()
+    pairing = "paired-t by replication" if paired_t else wording.pairing(study)
     return Section(
         title="All pairs" if all_pairs else "Against the baseline",
         finding=finding,
         tone="clear" if differ else "open",
         detail=detail,
-        basis=wording.basis(
-            study, ADJUSTMENTS[adjustment].partition(" (")[0], scope, wording.pairing(study), guard=True
-        ),
+        basis=wording.basis(study, ADJUSTMENTS[adjustment].partition(" (")[0], scope, pairing, guard=True),
         figures=(
             *([difference_plot(study, rows)] if forest else []),
             *([_matrix(study, family, answer.ranking[:MOST_IN_MATRIX])] if all_pairs else []),

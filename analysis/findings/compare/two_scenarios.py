@@ -18,7 +18,7 @@ from ..best.plans import next_runs
 from ..cautions import UNALIKE, data_cautions, guard_cautions
 from ..section import Section, Table, Tone, interval_table, table_of_rows
 
-METHODS: dict[Method, str] = {"paired": "Paired t", "welch": "Welch", "pooled": "Pooled t"}
+METHODS: dict[Method, str] = {"paired": "Paired-t", "welch": "Welch", "pooled": "Pooled t"}
 _HOW = {
     "paired": "The t interval on the differences between runs with the same label. It is valid with "
     "or without common random numbers, and narrower when they work.",
@@ -127,7 +127,7 @@ def _cautions(study: Study, answer: Difference) -> list[str]:
         )
     if result.method != "paired" and study.paired:
         notes.append(
-            "This method assumes independent runs, but the scenarios share random numbers. Use Paired t."
+            "This method assumes independent runs, but the scenarios share random numbers. Use the paired-t."
         )
     if result.method == "pooled" and answer.unalike:
         notes.append(f"The two scenarios {UNALIKE} Use Welch.")

@@ -1,0 +1,47 @@
+"""Adding runs after a result was seen, and the one number of runs that every page advises."""
+
+import re
+
+import numpy as np
+
+from tests.helpers import long_table
+from tests.pages.driver import Dashboard
+
+NOISE = np.random.default_rng(0).normal(size=(2, 10)).round(3)
+
+
+def batch(write, number, names="ab"):
+    rows = [
+        f"{name},{10 * number + run},{x + number}\n"
+        for name, row in zip(names, NOISE, strict=True)
+        for run, x in enumerate(row)
+    ]
+    return write("scenario,replication,output\n" + "".join(rows), f"batch {number}.csv")
+
+
+def add(dashboard, path):
+    dashboard.open("data").set("Add to what is loaded", True)
+    return dashboard.upload(path)
+
+
+def test_runs_added_after_a_look_start_a_round(write):
+    dashboard = add(Dashboard().upload(batch(write, 0)), batch(write, 1))
+    assert (len(dashboard.study.data.runs), dashboard.study.choices.look) == (40, 1)
+    assert add(dashboard.open("best"), batch(write, 2)).study.choices.look == 2
+    assert add(dashboard.open("best"), batch(write, 3, "cd")).study.choices.look == 2
+    assert dashboard.open("best").set("Round of runs", 1).study.choices.look == 1
+
+
+def test_three_pages_advise_the_same_runs():
+    dashboard = Dashboard("kitchen")
+    pages = [dashboard.open(page).text for page in ("brief", "replications", "best")]
+    assert len({re.search(r"(\d+) more replications of", text)[1] for text in pages}) == 1
+
+
+def test_a_page_says_when_the_guard_would_change_its_verdict(write):
+    waits = [0.4, 0.9, 0.2, 3.1, 0.7, 1.2, 0.3, 0.5, 1.9, 0.6]
+    # The textbook interval of their mean ends at 1.62, and the guarded one at 2.25.
+    steady = 2 + NOISE[0] / 100
+    dashboard = Dashboard().upload(write(long_table({"a": waits, "b": steady}))).open("compare")
+    assert "it is not yet shown" in dashboard.text
+    assert "not enough evidence" in dashboard.set("Allow for skew", True).text.lower()
