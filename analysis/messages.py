@@ -1,7 +1,7 @@
 """What users are told and asked: the one error that they are meant to see, questions, and bits of English."""
 
 import difflib
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -73,6 +73,18 @@ def listing(items: Iterable[object], *, most: int = 5, last: str = "and") -> str
 
 def quoted(items: Iterable[object], *, most: int = 5) -> str:
     return listing((f"“{item}”" for item in items), most=most)
+
+
+def abridged(names: Sequence[str], most: int) -> list[str]:
+    """Names cut to `most` characters, at whichever place leaves them all different, or else whole."""
+    for head in (most - 1, 2 * most // 3, most // 3, 0):
+        short = [
+            x if len(x) <= most else f"{x[:head].rstrip()}…{x[len(x) - most + head + 1 :].lstrip()}"
+            for x in names
+        ]
+        if len(set(short)) == len(set(names)):
+            return short
+    return list(names)
 
 
 def level(confidence: float) -> str:

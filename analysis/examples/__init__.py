@@ -27,7 +27,7 @@ EXAMPLES = {
     "kitchen": Example("Kitchen", kitchen.ABOUT, kitchen.experiment, kitchen.CHOICES),
     "clinic": Example("Clinic", clinic.ABOUT, clinic.experiment, clinic.CHOICES),
     "emergency": Example(
-        "Emergency department",
+        "Emergency",
         emergency.ABOUT,
         emergency.experiment,
         emergency.CHOICES,

@@ -9,7 +9,7 @@ from .queues import service_starts
 WAIT, SERVED = "average wait (min)", "patients seen"
 RUNS, MINUTES, MOST_PATIENTS = 15, 480.0, 300
 
-ABOUT = "Two factors, nurses and demand, and a model of their effect."
+ABOUT = "How many nurses are enough, at each level of demand."
 CHOICES = {
     "title": "Nurses against demand",
     "best": {WAIT: "min", SERVED: "max"},

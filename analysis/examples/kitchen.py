@@ -16,7 +16,7 @@ PLANS = {
 LATE, WAIT, COST = "customers waiting over 5 minutes (%)", "average wait (min)", "staff cost ($)"
 RUNS, MINUTES, WAGE_A_MINUTE = 20, 660.0, 0.3
 
-ABOUT = "Four staffing plans and their cost; two are too close to call."
+ABOUT = "The cheapest plan that meets a target; it needs more runs."
 _BEST = dict.fromkeys((LATE, WAIT, COST), "min")
 CHOICES = {
     "title": "Which staffing plan?",

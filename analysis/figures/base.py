@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..messages import abridged
+
 Figure = dict[str, Any]
 
 # Okabe and Ito's colours, with grey for black and a darker yellow, so that each shows in both themes.
@@ -49,7 +51,7 @@ def figure(data: list[dict[str, Any]], x_title: str, y_title: str = "", **layout
     }
     axes = {
         axis: {"title": {"text": text(title, width), "standoff": 10}, **grid, **layout.pop(axis, {})}
-        for axis, title, width in (("xaxis", x_title, 100), ("yaxis", y_title, 44))
+        for axis, title, width in (("xaxis", x_title, 60), ("yaxis", y_title, 32))
     }
     standard = {
         "height": 360,
@@ -71,9 +73,9 @@ def stacked(upper: Figure, lower: Figure) -> Figure:
     return {"data": [*(trace | {"yaxis": "y2"} for trace in upper["data"]), *lower["data"]], "layout": layout}
 
 
-def named_ticks(names: Sequence[str], width: int = 40) -> dict[str, Any]:
+def named_ticks(names: Sequence[str], width: int = 40, lines: int = 3) -> dict[str, Any]:
     """A numeric axis with names on it, so that “1” and “2024-01” stay names."""
-    labels = [text(name, width) for name in names]
+    labels = [text(name, width * (lines > 1)) for name in abridged(names, lines * width - 8 * (lines - 1))]
     return {"tickvals": list(range(len(names))), "ticktext": labels, "showgrid": False}
 
 

@@ -1,12 +1,12 @@
 """The brief's one chart: results against the target and, where there is one, against the cost."""
 
-import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from ..messages import abridged
 from ..stats.inputs import Floats
 from ..stats.intervals import Interval
 from .base import NEUTRAL, Figure, colour, error_bars, faded, figure, rule, text
@@ -68,18 +68,19 @@ def decision_plot(picture: Picture) -> Figure:
 
 def _in_rows(picture: Picture) -> Figure:
     chosen, roomy = any(point.picked for point in picture.points), len(picture.points) <= 4
+    names = abridged([point.name for point in picture.points], 48 if roomy else 24)
     rows = [
         Row(
-            x.name if roomy else textwrap.shorten(x.name, 56, placeholder="…") + f": {x.caption}",
+            name if roomy or x.runs is None else f"{name}: {x.caption}",  # a range is in the scorecard
             x.interval,
             colour(0) if x.picked or not chosen else NEUTRAL,
             x.caption * roomy,
             x.runs,
         )
-        for x in picture.points
+        for name, x in zip(names, picture.points, strict=True)
     ]
-    plot = interval_plot(rows, picture.title, label_width=24 if roomy else 36)
-    plot["layout"]["xaxis"]["title"]["text"] = text(picture.title, 36)  # it has half a page
+    plot = interval_plot(rows, picture.title, label_width=24 if roomy else 48)
+    plot["layout"]["xaxis"]["title"]["text"] = text(picture.title, 34)  # it has half a page
     return plot
 
 

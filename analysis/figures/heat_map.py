@@ -36,5 +36,5 @@ def heat_map(
         *titles,
         height=130 + len(rows) * (44 if len(rows) <= 6 else 26 if len(rows) <= 20 else 14),
         xaxis={**named_ticks(columns, 20), **font},
-        yaxis={**named_ticks(rows, 80), **font, "autorange": "reversed"},
+        yaxis={**named_ticks(rows, 60, lines=1), **font, "autorange": "reversed"},
     )

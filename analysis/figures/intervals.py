@@ -45,7 +45,8 @@ def interval_plot(
     shapes = [band(*zone, "too small to matter")] if zone[0] < zone[1] else []
     if zero is not None:
         shapes.append(rule(0, zero, dash="solid"))
-    ticks = named_ticks([row.label for row in rows], label_width if len(rows) <= 12 else 80)
+    room = (label_width, 3 if len(rows) <= 4 else 2) if len(rows) <= 12 else (60, 1)
+    ticks = named_ticks([row.label for row in rows], *room)
     return figure(
         data,
         x_title,

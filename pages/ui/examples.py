@@ -15,7 +15,7 @@ def gallery() -> None:
         column.button(about.title, on_click=session.open_example, args=(name,), width="stretch")
         column.caption(about.about)
         with column:
-            show.csv_button("Download as a template", name, partial(_template, name))
+            show.csv_button("Template", name, partial(_template, name))
 
 
 def _template(name: str) -> bytes:

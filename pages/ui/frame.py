@@ -15,11 +15,11 @@ from . import examples, session, show, widgets
 
 # The names that analysts know from their books, by the page that has them.
 METHODS = {
-    "Estimate": "t intervals, batch means",
+    "Estimate": "t intervals",
     "Warm-up": "Welch plot, MSER",
     "Replications": "run counts",
     "Compare": "paired-t, Bonferroni",
-    "Best": "MCB, ranking and selection",
+    "Best": "MCB, selection",
     "Factors": "metamodel",
 }
 

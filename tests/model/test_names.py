@@ -1,5 +1,6 @@
 import pytest
 
+from analysis.messages import abridged
 from analysis.model.names import setting_words
 
 
@@ -17,3 +18,13 @@ from analysis.model.names import setting_words
 )
 def test_settings_as_people_say_them(factor, value, words):
     assert setting_words(factor, value) == words
+
+
+@pytest.mark.parametrize(
+    "pattern", ["{} " + "x" * 60, "x" * 60 + " {}", "x" * 25 + "{}" + "x" * 40, "x" * 40 + "{}" + "x" * 40]
+)
+def test_long_names_are_cut_only_where_they_stay_apart(pattern):
+    names = [pattern.format(x) for x in "ab"]
+    short = abridged(names, 30)
+    assert short[0] != short[1]
+    assert max(map(len, short)) <= 30 or (len(pattern) > 80 and short == names)

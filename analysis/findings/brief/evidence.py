@@ -3,6 +3,7 @@
 from ...answers.brief import other_measures
 from ...answers.estimate import run_values
 from ...figures.decision import Picture, Point
+from ...messages import abridged
 from ...model.choosing import Choice
 from ...stats.intervals import exactly
 from ...study.study import Aim, Study
@@ -11,7 +12,7 @@ from ..section import Table, table_of_rows
 from . import phrases
 from .sentences import outcome
 
-MOST_ROWS, _MOST_CONDITIONS, _MOST_COLUMNS = 5, 8, 3
+MOST_ROWS, _MOST_CONDITIONS, _MOST_COLUMNS, _LONGEST_NAME = 5, 8, 3, 30
 
 
 def contenders(study: Study, aim: Aim, choice: Choice) -> list[str]:
@@ -123,11 +124,13 @@ def scorecard_of(study: Study, aim: Aim, choice: Choice) -> Table:
         ]
         return table_of_rows("Scorecard", rows)
     cost = _cost_title(study, aim, choice) if aim.cost not in study.data.numeric_factors else ""
+    shown = contenders(study, aim, choice)
+    said = abridged([phrases.name(study, name) for name in shown], _LONGEST_NAME)
     rows = [
-        {"Option": "★ " * (name == choice.pick) + phrases.name(study, name)}
+        {"Option": "★ " * (name == choice.pick) + words}
         | ({cost: digits.number(choice.costs[name])} if cost else {})
         | cells(name)
-        for name in contenders(study, aim, choice)
+        for name, words in zip(shown, said, strict=True)
     ]
     return table_of_rows("Scorecard", rows)
 
