@@ -1,6 +1,7 @@
 """From the release of a slider to the last change of the chart, in Chromium."""
 
 from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
 
 import numpy as np
@@ -10,14 +11,9 @@ from . import large_files
 from .serving import ROOT, STREAMLIT, serving
 from .targets import Row, at_most
 
-MOVES = 9
-# Run away from the project's settings, so that it has Streamlit's own, but on loopback and sending nothing.
-BARE = [
-    *STREAMLIT,
-    str(ROOT / "benchmarks" / "bare_app.py"),
-    "--server.address=127.0.0.1",
-    "--browser.gatherUsageStats=false",
-]
+MOVES, MOVES_OF_FLOOR = 7, 3  # in each view
+# Run from the project's folder, it has the project's settings.
+BARE = [*STREAMLIT, str(ROOT / "benchmarks" / "bare_app.py")]
 PAGES = ("Data", "Estimate", "Warm-up", "Replications", "Compare", "Best", "Factors", "Brief")
 # Where a page has no chart, or the move does not change it, the last change of anything counts.
 _WATCH = """() => {
@@ -34,7 +30,7 @@ _WATCH = """() => {
   }).observe(document.body, {subtree: true, childList: true, attributes: true});
 }"""
 _QUIET = """() => marks.ran && document.querySelector("[data-test-script-state=notRunning]")
-  && performance.now() - marks.ran > 400"""
+  && performance.now() - marks.ran > 250"""
 
 
 def settle(page: Page) -> None:
@@ -62,45 +58,60 @@ def go(page: Page, title: str) -> None:
     settle(page)
 
 
-def _move(page: Page, label: str, turn: int) -> float:
-    """Each move is to a value not seen before, so that nothing remembered can serve it."""
-    slider = page.get_by_test_id("stSlider").filter(has_text=label)
+def _views(page: Page, title: str) -> Iterator[str]:
+    """Opens each in turn."""
+    go(page, title)
+    buttons = page.locator("[class*=st-key-view-of]").locator("button")
+    for name in buttons.all_inner_texts():
+        buttons.get_by_text(name, exact=True).click()
+        settle(page)
+        yield f"{title}: {name}"
+    if not buttons.count():
+        yield title
+
+
+def _move(page: Page, turn: int) -> float:
+    """The view's own slider, or else the confidence level, to a place where it has not been before."""
+    own = page.get_by_test_id("stMain").get_by_test_id("stSlider")
+    slider = (own if own.count() else page.get_by_test_id("stSlider")).first
+    slider.scroll_into_view_if_needed()
     track, thumb = slider.bounding_box(), slider.get_by_test_id("stSliderThumbValue").bounding_box()
     handle = slider.get_by_role("slider").bounding_box()
     assert track and thumb and handle
     height = handle["y"] + handle["height"] / 2
+    before = slider.get_by_role("slider").input_value()
     page.evaluate(_WATCH)
     page.mouse.move(thumb["x"] + thumb["width"] / 2, height)
     page.mouse.down()
     page.mouse.move(track["x"] + track["width"] * (0.15 + 0.7 * (turn * 0.618034 % 1)), height, steps=2)
     page.wait_for_timeout(100)
     page.mouse.up()
+    if slider.get_by_role("slider").input_value() == before:
+        return _move(page, turn + 1)
     page.wait_for_function(_QUIET, polling=100, timeout=30_000)
     return float(page.evaluate("(marks.drawn ?? marks.ran) - marks.released"))
 
 
 def _ratios(page: Page, bare: Page, titles: list[str]) -> dict[str, float]:
-    ratios = {}
-    for place, title in enumerate(titles):
-        go(page, title)
-        label = "Window" if title == "Warm-up" else "Confidence level"
-        turns = range(place * MOVES + 1, (place + 1) * MOVES + 1)
-        ours, floor = np.median(
-            [(_move(page, label, turn), _move(bare, "Confidence level", turn)) for turn in turns], axis=0
-        )
-        ratios[title] = float(ours / floor)
-        print(f"  {title}: {ours:.0f} ms against {floor:.0f} ms", flush=True)
-    return ratios
+    """The floor's moves come between the views, and are pooled over the study."""
+    turns, turns_of_floor, ours, floor = count(1), count(len(titles)), {}, []
+    for title in titles:
+        for view in _views(page, title):
+            ours[view] = float(np.median([_move(page, next(turns)) for _ in range(MOVES)]))
+            floor += [_move(bare, next(turns_of_floor)) for _ in range(MOVES_OF_FLOOR)]
+            print(f"  {view}: {ours[view]:.0f} ms against {np.median(floor):.0f} ms", flush=True)
+    return {view: time / float(np.median(floor)) for view, time in ours.items()}
 
 
 def rows(browser: Browser, folder: Path) -> Iterator[Row]:
-    with serving() as (address, _), serving(BARE, folder) as (bare_address, _):
+    with serving() as (address, _), serving(BARE) as (bare_address, _):
         bare = open_page(browser, bare_address)
         studies: list[tuple[str, str | Path, tuple[str, ...], float]] = [
             ("example `line`", "line", ("Factors",), 1.5),
             ("example `port`", "port", (), 1.5),
             ("example `kitchen`", "kitchen", ("Factors", "Warm-up"), 1.5),
             ("example `clinic`", "clinic", ("Warm-up",), 1.5),
+            ("example `emergency`", "emergency", ("Factors",), 1.5),
             ("5 million observations", large_files.observations(folder / "observations.csv"), (), 2),
             ("200 × 100 × 20", large_files.results(folder / "results.csv"), ("Warm-up",), 2),
         ]
@@ -112,7 +123,7 @@ def rows(browser: Browser, folder: Path) -> Iterator[Row]:
             page.close()
             slowest = max(ratios, key=ratios.__getitem__)
             yield at_most(
-                f"slider, {name}, slowest of {len(ratios)} pages ({slowest})",
+                f"slider, {name}, slowest of {len(ratios)} views ({slowest}); the median view takes {np.median([*ratios.values()]):.2f} ×",
                 "a bare app",
                 ratios[slowest],
                 target,

@@ -11,8 +11,8 @@ from ..stats.intervals import Interval
 from ..stats.traces import thinned
 from .base import NEUTRAL, PALETTE, Figure, band, error_bars, figure, named_ticks, rule, text
 
-MOST_ROWS = 20
-_MOST_DOTS = 240
+MOST_ROWS, MOST_WITH_RUNS = 20, 12
+_MOST_DOTS = 160
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def interval_plot(
     label_width: int = 44,
 ) -> Figure:
     """`zero` labels a line at zero; `zone` is shaded as too small to matter."""
-    data = _runs(rows)
+    data = _runs(rows) if len(rows) <= MOST_WITH_RUNS else []  # a thin row has no room for them
     if len(rows) > len(PALETTE):
         # Bars take one colour a trace, so with many rows only the points carry the scenario's.
         data += _intervals(dict(enumerate(rows)), NEUTRAL, len(rows) <= 12)

@@ -10,6 +10,7 @@ import streamlit as st
 
 from analysis.exports.html import markup
 from analysis.figures.base import CONFIG, Figure
+from analysis.figures.margins import with_margins
 from analysis.findings.section import Section, Table
 
 _STYLE = markup.STYLE + Path(__file__).with_name("dashboard.css").read_text(encoding="utf-8")
@@ -41,7 +42,7 @@ def finding(section: Section) -> None:
 
 
 def chart(figure: Figure, key: str) -> None:
-    plot = go.Figure(figure, _validate=False)
+    plot = go.Figure(with_margins(figure), _validate=False)
     st.plotly_chart(plot, config=CONFIG, key=key, height=figure["layout"]["height"])
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from ...answers.estimate import Averages, Estimate, Spread, estimates
 from ...figures.histogram import histogram
-from ...figures.intervals import MOST_ROWS, Row, interval_plot
+from ...figures.intervals import MOST_ROWS, MOST_WITH_RUNS, Row, interval_plot
 from ...messages import level, listing
 from ...model.doubting import all_alike
 from ...stats.inputs import Floats
@@ -99,7 +99,8 @@ def estimate_section(study: Study, answer: Averages) -> Section:
             guard=True,
         ),
         figures=(interval_plot(rows, wording.axis_title(study)),),
-        caption="Each bar is the range for the true average; the faint dots are single runs, thinned if many."
+        caption="Each bar is the range for the true average."
+        + " The faint dots are single runs, thinned if many." * (len(rows) <= MOST_WITH_RUNS)
         + wording.shown_of(len(rows), len(found), "the best"),
         tables=(averages_table({"": found}),),
         cautions=tuple(cautions),

@@ -1,0 +1,35 @@
+"""Margins guessed from a figure's text. Plotly draws a figure again whenever it has to widen one itself."""
+
+import html
+import math
+from typing import Any
+
+from .base import Figure
+
+_LINE, _TICKS, _NUMBERS, _LEGEND_ROW, _LEGEND_LETTERS = 19, 28, 52, 24, 110  # pixels, and letters in a row
+
+
+def with_margins(plot: Figure) -> Figure:
+    layout = plot["layout"]
+    across, up = layout["xaxis"], layout["yaxis"]
+    named = [x["name"] for x in plot["data"] if x.get("name") and x.get("showlegend", True)]
+    rows = math.ceil(sum(len(x) + 8 for x in named) / _LEGEND_LETTERS) * bool(layout.get("showlegend"))
+    needed = {
+        "l": _tick_width(up) + max(_title_depth(up), _title_depth(layout.get("yaxis2", up))),
+        "b": _TICKS + _title_depth(across),
+        "t": 20 + _LEGEND_ROW * rows,
+    }
+    margin = layout["margin"] | {side: max(size, layout["margin"][side]) for side, size in needed.items()}
+    return plot | {"layout": layout | {"margin": margin}}
+
+
+def _title_depth(axis: dict[str, Any]) -> int:
+    words = axis["title"]["text"]
+    return 12 + _LINE * (words.count("<br>") + 1) if words else 0
+
+
+def _tick_width(axis: dict[str, Any]) -> int:
+    if "ticktext" not in axis:
+        return _NUMBERS
+    longest = max((len(html.unescape(line)) for x in axis["ticktext"] for line in x.split("<br>")), default=0)
+    return 28 + round(0.55 * longest * axis.get("tickfont", {}).get("size", 12))
