@@ -19,7 +19,7 @@ Role = Literal[
     "event",
     "ignore",
 ]
-ColumnsAre = Literal["scenarios", "measures", "replications"]
+ColumnsAre = Literal["scenarios", "measures", "replications", "observations"]
 RowsAre = Literal["runs", "observations", "summaries"]
 FilesAre = Literal["scenarios", "runs", "measures"]
 RepeatsAre = Literal["scenarios", "runs"]

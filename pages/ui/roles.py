@@ -39,6 +39,7 @@ _COLUMNS: dict[ColumnsAre | None, str] = {
     "measures": "Measures",
     "scenarios": "Scenarios",
     "replications": "Runs",
+    "observations": "Steps within each run",
 }
 
 

@@ -70,7 +70,9 @@ class Column:
         dialect, marks = self.dialect, decimal_marks(self.sample)
         decimal = dialect.decimal if dialect.forced or not marks else marks.most_common(1)[0][0]
         where = f"{self.file}, column “{self.name}”"
-        parsed = parse(self.cells, where, decimal=decimal, typed=dialect.typed, day_first=dialect.day_first)
+        parsed = parse(
+            self.cells, self.sample, where, decimal=decimal, typed=dialect.typed, day_first=dialect.day_first
+        )
         if parsed.unit != "%":
             return parsed
         if re.search(r"%|percent|pct", f"{self.name} {self.stated_unit}", re.IGNORECASE):

@@ -19,6 +19,7 @@ from ..files.sources import Source
 from ..read_options import ReadOptions
 from .grid import Grid, grid_of
 from .numbers import looks_numeric
+from .odd_header import with_matching_header
 
 HEAD_LINES = 200
 _LARGE = 1 << 20
@@ -61,10 +62,14 @@ def text_of(source: Source, options: ReadOptions, delimiter: str | None = None) 
     content, notes = as_utf8(source.content, source.name, options.encoding)
     head = [line.decode(errors="replace") for line in islice(io.BytesIO(content), HEAD_LINES)]
     declared = re.match(r'"?sep=(.)"?\s*$', head[0], re.IGNORECASE) if head else None
+    home_made = delimiter is None
     delimiter = options.delimiter or delimiter or (declared[1] if declared else _delimiter(head))
     if delimiter in '"\r\n':
         raise InputError(f"{source.name} declares a separator that cannot be one. Remove its first line.")
     _refuse_cut_line(source.name, content, delimiter)
+    if home_made and options.header_row != 0:
+        content, odd = with_matching_header(content, delimiter)
+        notes = [*notes, *(f"{source.name}: {note}." for note in odd)]
     return Text(source.name, content, delimiter, bool(declared), tuple(notes))
 
 

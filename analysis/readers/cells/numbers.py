@@ -77,7 +77,14 @@ def has_margin(cell: str) -> bool:
     return _centre(cell) != cell
 
 
+def _is_bare(cell: str) -> bool:
+    """Most cells are, and this costs a fraction of the full look."""
+    return len(cell) < 60 and cell.isascii() and cell.replace(".", "", 1).isdecimal() and cell[-1] != "."
+
+
 def looks_numeric(cell: str) -> bool:
+    if _is_bare(cell):
+        return True
     cell = _centre(_folded(cell))
     return len(cell) < 60 and bool(
         _DRESSED.fullmatch(cell) or times.seconds(cell) is not None or times.is_timestamp(cell)
@@ -98,7 +105,7 @@ def sample_of(cells: pa.ChunkedArray) -> list[str]:
 def decimal_marks(sample: list[str]) -> Counter[str]:
     """How many cells can only be read with a decimal point, and how many only with a decimal comma."""
     marks: Counter[str] = Counter()
-    for cell in map(_centre, set(sample)):
+    for cell in map(_centre, {cell for cell in sample if "." in cell or "," in cell}):
         match = _DRESSED.fullmatch(cell) if len(cell) < 60 and ("." in cell or "," in cell) else None
         if match:
             fitting = [mark for mark in ".," if _number(match["digits"], mark) is not None]
@@ -126,12 +133,18 @@ def _number(digits: str, decimal: str) -> float | None:
 
 
 def parse(
-    cells: pa.ChunkedArray, where: str, *, decimal: str | None, typed: bool, day_first: bool | None
+    cells: pa.ChunkedArray,
+    sample: list[str],
+    where: str,
+    *,
+    decimal: str | None,
+    typed: bool,
+    day_first: bool | None,
 ) -> Parsed:
     """`decimal` is None when nothing in the table settles it."""
     if pa.types.is_floating(cells.type):
         return Parsed("number", cells.to_numpy())
-    sample = [cell for cell in sample_of(cells) if cell.casefold() not in MISSING]
+    sample = [cell for cell in sample if cell.casefold() not in MISSING]
     read = partial(_parse, sample=sample, where=where, decimal=decimal, typed=typed, day_first=day_first)
     if not pa.types.is_dictionary(cells.type):
         return read(cells)
@@ -159,7 +172,7 @@ def _parse(
         return _by_distinct_cell(cells, "boolean", _booleans)
     if sum(bool(looks_numeric(cell) or _INFINITE.fullmatch(cell)) for cell in sample) < len(sample) / 2:
         return Parsed("text", np.empty(0))
-    if sample and sum(times.is_timestamp(cell) for cell in sample[:40]) > len(sample[:40]) / 2:
+    if sample and sum(not _is_bare(x) and times.is_timestamp(x) for x in sample[:40]) > len(sample[:40]) / 2:
         return _by_distinct_cell(
             cells, "timestamp", lambda x: (times.timestamps(x, where, day_first), "s", "")
         )

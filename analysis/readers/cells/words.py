@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 
 def tidy(text: str) -> str:
@@ -11,9 +12,17 @@ def tidy(text: str) -> str:
 
 def words(name: str) -> str:
     """'RunNumber', 'run_number' and '[run number]' all give 'run number'."""
+    return _remembered_words(name) if len(name) < 100 else _words(name)
+
+
+def _words(name: str) -> str:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d])(?=\d)", " ", name)
     plain = "".join(x for x in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(x))
     return " ".join(re.findall(r"[^\W_]+", plain.casefold()))
+
+
+# Each header is held against dozens of patterns, in every reading that is tried.
+_remembered_words = lru_cache(maxsize=8192)(_words)
 
 
 def without_unit(name: str) -> tuple[str, str]:
@@ -22,7 +31,7 @@ def without_unit(name: str) -> tuple[str, str]:
 
 
 def is_(pattern: re.Pattern[str], name: str) -> bool:
-    return bool(pattern.fullmatch(words(without_unit(name)[0])))
+    return bool(pattern.fullmatch(words(without_unit(name)[0] if name.endswith((")", "]")) else name)))
 
 
 _NUMBERED = r"( ?(no|nr|num|number|id|index|idx|n|i))?"
@@ -75,6 +84,11 @@ TIME = re.compile(
     r"|date time|date|step|steps|tick|ticks|timestep|time step|simtime|period|second|minute|hour|day|week"
     r"|month|year|zeit|temps|tiempo|tempo|time point)"
     r"( (s|sec|seconds|min|mins|minutes|h|hr|hours|days))?"
+)
+PERIOD = re.compile(
+    r"t|time|step|timestep|tick|period|obs|observation|second|minute|hour|day|week|month|quarter|year|generation"
+    r"|epoch|dia|semana|mes|ano|hora|periodo|paso|observacion|observacao|tag|woche|monat|jahr|stunde|schritt"
+    r"|jour|semaine|mois|annee|heure|periode|giorno|settimana|mese|anno"
 )
 ARRIVAL = re.compile(
     r"(arrival|arrive|arrived|start|entry|enter|created|creation)( time| date| at)?|t arrival"

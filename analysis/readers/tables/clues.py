@@ -53,6 +53,17 @@ def time_candidate(plan: Plan) -> Column | None:
     return None
 
 
+def unnamed_clock(plan: Plan) -> Column | None:
+    """The first column of a table with no header, if it only rises and results stand beside it."""
+    first, *others = plan.table.columns
+    if first in plan.roles or plan.having("time", "row number") or any(x.named for x in (first, *others)):
+        return None
+    if not (first.numeric and any(x.numeric and plan.roles.get(x, "measure") == "measure" for x in others)):
+        return None
+    counts = is_counter(first) and (np.diff(first.values) > 0).all()
+    return first if counts or patterns.only_rises(first, plan.keys()) else None
+
+
 def _is_grid(column: Column) -> bool:
     """The same moments in every run, in whatever order the rows come."""
     uses = np.unique(column.values[:200_000], return_counts=True)[1]

@@ -16,6 +16,7 @@ from ..read_options import ReadOptions
 from .blocks import BLOCKS
 from .designs import looks_set
 from .plan import Plan
+from .steps import columns_of
 from .summaries import may_sum_up
 
 _ROWS_SHOWN, _COLUMNS_SHOWN = 5, 400
@@ -23,7 +24,7 @@ _ROWS_SHOWN, _COLUMNS_SHOWN = 5, 400
 
 def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
     table = plan.table
-    ambiguous = len(plan.having("measure")) > 1 and plan.columns_are != "replications"
+    ambiguous = len(plan.having("measure")) > 1 and plan.columns_are in ("measures", "scenarios")
     ambiguous &= plan.columns_are == "scenarios" or not plan.having("scenario", "measure name")
     roles = {column.name: plan.roles[column] for column in table.columns}
     run = plan.one("replication")
@@ -35,7 +36,7 @@ def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
         rows_are=plan.rows_are,
         ambiguous=ambiguous,
         named=any(column.named for column in table.columns if not column.aside),
-        runs_are_named=named or plan.columns_are == "replications",
+        runs_are_named=named or plan.columns_are in ("replications", "observations"),
         cells=first_rows_of(table),
     )
     if plan.warning:
@@ -45,6 +46,9 @@ def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
     if options.columns_are is None and (ambiguous or plan.columns_are == "replications"):
         names = quoted(column.name for column in plan.having("measure"))
         reading.remarks.append(f"{table.name}: assumed that the columns {names} are {plan.columns_are}.")
+    if options.columns_are is None and plan.steps:
+        names = quoted(column.name for column in columns_of(plan.steps))
+        reading.remarks.append(f"{table.name}: assumed that the columns {names} are steps within each run.")
     if guessed := [
         x.name for x in plan.having("scenario") if x.name not in options.roles and not x.is_(words.SCENARIO)
     ]:
@@ -86,7 +90,7 @@ def _warn_of_doubts(plan: Plan, reading: Reading, options: ReadOptions) -> None:
             )
             ways = [Way("A decimal mark", {"decimal": "."}), Way("It separates thousands", {"decimal": ","})]
             reading.doubts.append(Doubt(f"What is the point in “{cell}”?", ways, 30, (column.name,)))
-    if plan.columns_are == "replications":
+    if plan.columns_are in ("replications", "observations"):
         return
     replication = plan.one("replication")
     labelled = replication is not None and (

@@ -8,6 +8,7 @@ from ..cells.columns import Column
 from ..cells.table import Table
 from ..read_options import ColumnsAre, Role, RowsAre
 from . import factors
+from .steps import Steps
 
 
 @dataclass(eq=False)
@@ -20,6 +21,7 @@ class Plan:
     columns_are: ColumnsAre = "measures"
     warning: str = ""
     remarks: list[str] = field(default_factory=list)
+    steps: list[Steps] = field(default_factory=list)  # if the columns are observations
 
     def having(self, *roles: Role) -> list[Column]:
         return [column for column in self.table.columns if self.roles.get(column) in roles]

@@ -1,11 +1,13 @@
 """Deciding what each column of a table is."""
 
+from dataclasses import replace
+
 from ...messages import InputError, quoted
 from ..cells import words
 from ..cells.columns import Column, distinct
 from ..cells.table import Table
 from ..read_options import ColumnsAre, ReadOptions, Role
-from . import clues, factors, wide
+from . import clues, factors, steps, wide
 from .event_logs import factors_of_log, find_events
 from .plan import Plan
 
@@ -52,6 +54,8 @@ def plan_of(table: Table, options: ReadOptions) -> Plan:
     if replication := replication_column(table, options):
         plan.give([replication], "replication")
     _by_name(plan)
+    if options.columns_are == "observations" or _has_periods(plan, options):
+        return _steps_in_columns(plan, options)
     if options.rows_are != "runs" and options.columns_are in (None, "measures"):
         find_events(plan)
     spread = options.columns_are == "replications" or (
@@ -87,7 +91,45 @@ def _by_name(plan: Plan) -> None:
             plan.give([column], "ignore")
 
 
+def _may_be_results(plan: Plan) -> list[Column]:
+    return [x for x in plan.table.columns if plan.roles.get(x, "measure") == "measure"]
+
+
+def _has_periods(plan: Plan, options: ReadOptions) -> bool:
+    if options.columns_are or options.rows_are == "observations" or plan.having("time", "row number"):
+        return False
+    if not steps.are_periods(steps.numbered_steps(plan.open)):
+        return False
+    # Days or observations along the only row of a scenario are as often its replications.
+    trial = _steps_in_columns(replace(plan, roles=dict(plan.roles), remarks=[]), options)
+    if trial.one("replication"):
+        return distinct(trial.keys()) == len(plan.table)
+    names = [x for x in plan.table.columns[:1] if x.parsed.content == "text"]
+    labels = [*names, *trial.having("scenario", "measure name")]
+    return len(plan.table) >= 2 * distinct(factors.codes_of(labels, len(plan.table)))
+
+
+def _steps_in_columns(plan: Plan, options: ReadOptions) -> Plan:
+    if options.rows_are == "observations" or plan.having("time", "row number"):
+        raise InputError(
+            f"{plan.table.name}: if the columns are the steps within a run, each row is a whole run. Say that "
+            "each row is a run and mark no column as the time, or choose something else for the columns."
+        )
+    # Early steps hold few values, and would pass for settings if they were left open.
+    plan.steps = steps.numbered_steps(_may_be_results(plan))
+    unnamed = [x for x in plan.open if x.numeric and not x.named and not clues.is_identifier(x, plan)]
+    plan.give(steps.columns_of(plan.steps) or unnamed, "measure")
+    _runs_in_rows(plan, replace(options, rows_are="runs"))
+    for column in plan.open:
+        plan.give([column], _last_resort(column, plan))
+    plan.steps = plan.steps or steps.steps_in_order(plan.having("measure"))
+    plan.columns_are = "observations"
+    return plan
+
+
 def _runs_in_rows(plan: Plan, options: ReadOptions) -> None:
+    if options.rows_are == "observations" and (clock := clues.unnamed_clock(plan)):
+        plan.give([clock], "time")
     identifiers = [column for column in plan.open if clues.is_identifier(column, plan)]
     plan.give(identifiers, "ignore")
     time = None if plan.one("time") or options.rows_are == "runs" else clues.time_candidate(plan)

@@ -16,7 +16,7 @@ from ..doubts import Doubt
 from ..file_runs import HOME_MADE, SCENARIO, Reading, RunData
 from ..files import limits
 from ..read_options import ReadOptions
-from . import wide
+from . import steps, wide
 from .added_rows import without_summary_rows
 from .alternatives import weighed_plan
 from .blocks import with_blocks
@@ -71,8 +71,9 @@ def reading_of(
 
 def _check_results(plan: Plan) -> None:
     name, measures = plan.table.name, plan.having("measure")
+    timed = plan.one("time")
     for column in plan.having("measure", "time", "clock"):
-        states = plan.roles[column] == "measure" and plan.one("time") and len(set(column.sample)) <= 20
+        states = plan.roles[column] == "measure" and timed and len(set(column.sample)) <= 20
         if column.parsed.content == "text" and not states:
             raise InputError(
                 f"{name}, column “{column.name}” holds text such as “{column.sample[0][:40]}”, so it cannot "
@@ -121,9 +122,16 @@ def _build(plan: Plan, reading: Reading, value_name: str) -> None:
     remedy = "Check which column is the replication, and whether rows are runs or observations."
     most = limits.MOST_RUNS * (1 + 9 * bool(namers))
     limits.check_count(plan.table.name, distinct(keys) if within else size, most, "runs", remedy)
-    values = {column: _values(column, reading) for column in plan.having("measure", "clock")}
+    stepped = set(steps.columns_of(plan.steps))
+    values = {x: _values(x, reading) for x in plan.having("measure", "clock") if x not in stepped}
     times = _times(plan, reading) if within else None
     targets = list(_targets(plan, values, value_name, bool(namers)))
+    series = {x.columns[0]: x.traces() for x in plan.steps}
+    targets[:0] = [
+        (x.columns[0], None, None, x.measure or ("" if namers else value_name)) for x in plan.steps
+    ]
+    if plan.steps:
+        reading.time_label = plan.steps[0].period or "step"
     tags, entity, event = tags_of(plan) if within else {}, entity_column(plan), plan.one("event")
     if entity and event:
         values[entity] = entities_of_log(plan)
@@ -148,7 +156,9 @@ def _build(plan: Plan, reading: Reading, value_name: str) -> None:
                     identity, RunData(_with_name(own, scenario_name), label)
                 )
             name = f"{prefix} {measure}".strip()
-            if within:
+            if column in series:
+                run.traces[name] = series[column][first]
+            elif within:
                 run.traces[name] = Trace(values[column][rows], moments, own_tags)
             else:
                 run.results[name] = float(values[column][first])
@@ -175,7 +185,9 @@ def _targets(
     stems = list(dict.fromkeys(wide.stem_of(column.name) for column in spread))
     numbered = len({(wide.stem_of(x.name), wide.replication_of(x.name)) for x in spread}) == len(measures)
     for column in values:
-        if plan.columns_are == "measures":
+        if plan.columns_are == "observations":
+            yield column, None, None, column.name
+        elif plan.columns_are == "measures":
             lone = prefixed and len(values) == 1 and (column.is_(words.VALUE) or plan.rows_are == "runs")
             yield column, None, None, "" if lone else column.name
         elif column not in measures:

@@ -7,6 +7,7 @@ from ...doubts import ONE_RUN, Doubt, Way
 from ...read_options import ReadOptions
 from ..plan import Plan
 from ..roles import plan_of
+from .clock import doubt_of_clock
 from .columns import doubt_of_columns
 from .runs import doubt_of_runs
 from .scenarios import doubt_of_scenarios
@@ -31,4 +32,7 @@ def weighed_plan(table: Table, options: ReadOptions) -> tuple[Plan, list[Doubt]]
                 f"took for one run: {doubt.ways[0].meaning[0].lower()}{doubt.ways[0].meaning[1:]}"
             )
     # That a file holds one run may be no doubt once the other files are seen, and then the next one counts.
-    return plan, open_doubts[: 1 + (bool(open_doubts) and open_doubts[0].topic == ONE_RUN)]
+    first = open_doubts[: 1 + (bool(open_doubts) and open_doubts[0].topic == ONE_RUN)]
+    if clock := doubt_of_clock(plan, assumed):
+        first.append(replace(clock, ways=[way.after(*settled) for way in clock.ways]))
+    return plan, first

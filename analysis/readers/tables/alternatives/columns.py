@@ -1,4 +1,4 @@
-"""Whether columns of numbers, with nothing else to name a scenario, are measures, scenarios or runs."""
+"""Whether columns of numbers, with nothing else to name a scenario, are measures, scenarios, runs or steps."""
 
 import re
 
@@ -11,6 +11,7 @@ from ...combining.file_names import differing_parts
 from ...doubts import Doubt, Way
 from ...read_options import ColumnsAre, ReadOptions
 from ..plan import Plan
+from ..steps import columns_of, numbered_steps
 from ..wide import are_measure_names, worked_out
 
 _ORDINALS = re.compile(r"[a-z]|i{1,3}|iv|vi{0,3}|one|two|three|four|five|six|seven|eight|nine|ten")
@@ -18,26 +19,60 @@ _MEANINGS: dict[ColumnsAre, str] = {
     "measures": "Different measures",
     "scenarios": "Scenarios, each with the same measure",
     "replications": "Runs, each with the same measure",
+    "observations": "Steps or observations within each run",
 }
+_MANY_STEPS = 20  # fewer numbered columns may well be a measure for each machine
+_MOST_SCENARIOS = 200  # more are no likely answer, and slow to try
 
 
 def doubt_of_columns(plan: Plan, options: ReadOptions) -> Doubt | None:
+    if options.columns_are:
+        return None
+    if plan.steps:
+        stepped = columns_of(plan.steps)
+        plain = len(plan.steps[0].columns) >= _MANY_STEPS and _names_runs(plan)
+        return None if plain else _doubt(plan, stepped, "observations")
+    if plan.columns_are == "replications":
+        return _doubt(plan, plan.having("measure"), "replications") if _may_lie_across(plan) else None
     derived = worked_out(plan.having("measure"))
     columns = [x for x in plan.having("measure") if x.name not in options.roles and x not in derived]
-    if options.columns_are or plan.columns_are == "replications" or len(columns) < 2:
-        return None
-    if plan.one("event") or not all(column.numeric for column in columns):
+    if len(columns) < 2 or plan.one("event") or not all(column.numeric for column in columns):
         return None
     named_apart = any(len(x.labels.names) > 1 for x in plan.having("scenario", "measure name"))
     judged = _beside_scenarios(plan, columns) if named_apart else _alone(plan, columns)
-    if judged is None:
-        return None
-    assumed, plain = judged
-    order = dict.fromkeys([assumed, *([] if plain else _MEANINGS)])
+    if judged is None and plan.rows_are == "runs" and _are_many_steps(columns):
+        judged = plan.columns_are, False
+    return _doubt(plan, columns, judged[0], plain=judged[1]) if judged else None
+
+
+def _doubt(plan: Plan, columns: list[Column], assumed: ColumnsAre, *, plain: bool = False) -> Doubt:
+    unlikely = {
+        "scenarios": len(columns) > _MOST_SCENARIOS,
+        "replications": len(columns) > _MOST_SCENARIOS and _names_runs(plan),
+        "observations": len(columns) < 3 or (len(columns) < 7 and _stem(columns) is None),
+    }
+    order = dict.fromkeys([assumed, *(x for x in _MEANINGS if not (plain or unlikely.get(x)))])
     ways = [Way(_MEANINGS[x], {"columns_are": x}) for x in order]
     return Doubt(
         f"What are the columns {quoted((x.name for x in columns), most=4)}?", ways, 40, topic="columns"
     )
+
+
+def _names_runs(plan: Plan) -> bool:
+    return any(x.mentions(words.RUN_WORD) for x in plan.having("replication"))
+
+
+def _are_many_steps(columns: list[Column]) -> bool:
+    found = numbered_steps(columns)
+    return bool(found) and len(found[0].columns) >= _MANY_STEPS and 2 * len(columns_of(found)) > len(columns)
+
+
+def _may_lie_across(plan: Plan) -> bool:
+    """Bare numbers over a matrix that is wider than it is long count its steps as often as its runs."""
+    columns = plan.having("measure")
+    if plan.rows_are == "runs" or plan.one("time") or any(x.mentions(words.RUN_WORD) for x in columns):
+        return False
+    return len(columns) > len(plan.table) and _are_many_steps(columns)
 
 
 def _beside_scenarios(plan: Plan, columns: list[Column]) -> tuple[ColumnsAre, bool] | None:

@@ -19,13 +19,14 @@ from ..summaries import may_sum_up
 from .scenarios import hidden_settings
 from .stretches import may_be_one_run, stretches_of, telling_labels
 
-_LONG_LOG, _CORRELATED = 100, 4.5
+_LONG_LOG, _CORRELATED, _MANY_STEPS = 100, 4.5, 20
+_ALONG_ROWS = Way("Each row, with its steps in the columns", {"columns_are": "observations"})
 
 
 def doubt_of_runs(plan: Plan, options: ReadOptions) -> Doubt | None:
     """None if the plan is plainly right, or the analyst has said."""
     stated = {"replication", "row number"} & set(options.roles.values())
-    if stated or options.rows_are or plan.columns_are == "replications" or options.repeats_are:
+    if stated or options.rows_are or plan.columns_are == "replications" or options.repeats_are or plan.steps:
         return None
     table = _Survey(plan, options)
     judged = table.with_labels() if plan.one("replication") else table.without_labels()
@@ -268,6 +269,7 @@ class _Survey:
             self.as_planned(),
             *self._parts_of_one_run(),
             self._each_row(),
+            *[_ALONG_ROWS] * (self.plan.rows_are == "observations" and len(self.results) >= _MANY_STEPS),
             *restarts,
             *blocks,
             *labels[:2],
@@ -304,7 +306,8 @@ class _Survey:
         return Way("Each row", {"rows_are": "runs", "roles": roles})
 
     def _one_run(self) -> Way:
-        roles = {self.run.name: "ignore"} if self.run else {}
+        headed = any(x.named for x in self.plan.table.columns)  # if not, the counter may yet be the clock
+        roles = {self.run.name: "ignore"} if self.run and (headed or len(self._restarts_of(self.run))) else {}
         if self.time and self.stretches:
             roles[self.time.name] = "clock"  # as the time, it would split the rows again
         whole = "All the rows of a scenario" if self.plan.having("scenario") else "The whole table"

@@ -18,6 +18,7 @@ from ..blocks import BLOCKS
 from ..factors import codes_of, could_be_factor, run_factors
 from ..grouping import is_filled_down
 from ..plan import Plan
+from ..steps import columns_of
 from ..wide import are_measure_names
 
 _SURE, _LIKELY, _POSSIBLE = 6, 3.5, 1.8  # surprises
@@ -165,7 +166,8 @@ def hidden_settings(plan: Plan, *, every_row: bool = False) -> list[Column]:
 
 def _missed_factors(plan: Plan, options: ReadOptions) -> Iterator[tuple[Column, Role, Role | None]]:
     size, run, time = len(plan.table), plan.one("replication"), plan.one("time")
-    free = [x for x in plan.having("measure", "ignore") if x.name not in options.roles]
+    stepped = set(columns_of(plan.steps))
+    free = [x for x in plan.having("measure", "ignore") if x.name not in options.roles and x not in stepped]
     blocks = [x for x in free if x.name == BLOCKS]
     repeated = run is not None and plan.rows_are == "runs" and distinct(plan.keys()) < size
     for column in blocks:
