@@ -19,6 +19,7 @@ GUESSES = {
         [LOW, LOW[::-1]],
         AS_SCENARIOS,
     ),
+    "unfamiliar names": ({"espera": LOW, "cola": HIGH}, AS_SCENARIOS, [LOW]),
     "one run": ({"run": 1, "wait": LOW}, [[3]], [LOW]),
 }
 
@@ -43,6 +44,9 @@ def test_a_guess_is_asked_about_and_an_answer_reaches_the_other_reading(name, re
     "content",
     [
         {"push": LOW, "pull": HIGH},
+        {"norte": LOW, "sur": HIGH[:-1]},
+        {"A": LOW, "B": HIGH},
+        {"2 tills": LOW, "3 tills": HIGH},
         {"baseline": LOW, "faster": HIGH},
         {"x": {"wait": LOW, "cost": HIGH}, "z": {"wait": HIGH, "cost": LOW}},
         [{"run": 1, "wait": LOW}, {"run": 2, "wait": HIGH}],

@@ -8,10 +8,14 @@ from ...read_options import ReadOptions, Role
 
 INNER_LIST = "inner list"  # a column that is there only once it is given a role
 _WEIGHT = 65  # before the table's own doubts, which rest on the guess
+_OF_NAMED_LISTS = [
+    Way("A scenario, with its runs", {"columns_are": "scenarios"}),
+    Way("A measure, with a value for each run", {"columns_are": "measures"}),
+]
 
 
 class Guess(NamedTuple):
-    about: Literal["groups", "outer keys", "inner lists", "one run", "settings"]
+    about: Literal["groups", "outer keys", "inner lists", "one run", "settings", "named lists"]
     what: str  # in the analyst's words
     column: Any = None  # a Level or a Path while flattening, and then the name of its column
     observed: bool = False  # the rows come from bare lists of numbers within a run
@@ -39,6 +43,8 @@ def doubts_of(guesses: list[Guess], layout: Layout | None, options: ReadOptions)
 def _ways(guess: Guess, layout: Layout, options: ReadOptions) -> list[Way]:
     if guess.about == "inner lists":
         return [] if options.rows_are or options.columns_are or options.roles else _of_inner_lists(layout)
+    if guess.about == "named lists":
+        return [] if options.roles else _OF_NAMED_LISTS
     role = layout.roles.get(guess.column)
     if role is None or guess.column in options.roles or options.rows_are:
         return []

@@ -267,6 +267,8 @@ class Flattener:
             return self.rows(next(iter(lists.values())))
         if all(map(shapes.names_run, keys)) and self._are_scenarios(results, above):
             self.remarks[f"assumed that {quoted(results)} are scenarios, each with a list of its runs"] = None
+            if not above and shapes.may_be_measures(results):
+                self.guesses[Guess("named lists", f"each of {quoted(results, most=4)}")] = None
             labels = {key: lists[key] for key in keys if key in lists}
             level = Level("scenario", above.count("scenario"))
             return [

@@ -22,6 +22,7 @@ SUMMARIES = re.compile(
 # Lists that describe values, and are not values of runs.
 _DESCRIBES = re.compile(r"\b(ci|confidence|percentiles|quantiles|quartiles|histogram|hist|bins)\b")
 _PAIR = re.compile(r"\b(interval|bounds|range|limits)\b")
+_POLICY = re.compile(r"\b(push|pull|kanban|conwip|fifo|lifo|fcfs|spt|sjf|edd|round robin|greedy|pooled)\b")
 _CONTAINERS = (list, dict)
 
 
@@ -94,6 +95,13 @@ def are_scenarios(keys: Collection[str]) -> bool:
     """Beyond doubt."""
     marked = all("=" in key or mentions(words.SCENARIO_WORD, key) for key in keys)
     return marked or any(mentions(words.BASELINE_WORD, key) for key in keys)
+
+
+def may_be_measures(lists: dict[str, list[Any]]) -> bool:
+    """Measures have a value for each run, and differ by more than a letter or a number."""
+    stems = {re.sub(r"\b\w\b|\d|\s", "", words.words(key)) for key in lists}
+    familiar = are_scenarios(lists) or any(mentions(_POLICY, key) for key in lists)
+    return len(set(map(len, lists.values()))) == 1 and len(stems) > 1 and not familiar
 
 
 def holds_rows(node: Any) -> bool:
