@@ -3,15 +3,14 @@
 import csv
 from dataclasses import replace
 
-from ..cells import words
-from ..cells.columns import Column, distinct
+from ..cells.columns import distinct
 from ..cells.grid import Grid, grid_of
 from ..cells.table import table_of
 from ..file_runs import Reading
 from ..files.sources import damaged
 from ..read_options import ReadOptions, Role
-from ..tables.factors import codes_of
 from ..tables.runs import reading_of
+from .netlogo_seeds import swept_seeds
 
 RUN, STEP = "[run number]", "[step]"
 
@@ -47,20 +46,16 @@ def read(grid: Grid, options: ReadOptions) -> Reading:
     every_step = distinct(table[RUN].labels.codes) < len(table)
     roles: dict[str, Role] = dict.fromkeys(table.names[1:step], "scenario")
     roles |= {RUN: "replication", STEP: "time" if every_step else "measure"}
-    roles |= dict.fromkeys(_swept_seeds(table.columns[1:step], table[RUN]), "ignore")
+    seeds, doubts = swept_seeds(table.columns[1:step], table[RUN], options)
+    roles |= dict.fromkeys(seeds, "ignore")
     for column in table.columns[step + 1 :]:
         roles[column.name] = "measure" if column.parsed.content in ("number", "boolean") else "ignore"
     preset = options.preset(roles, "observations" if every_step else "runs")
     reading = reading_of(table, preset, "NetLogo BehaviorSpace table")
+    reading.doubts += doubts
     reading.by_steps(length="" if every_step or STEP in options.roles else STEP)
     for run in reading.runs:
         run.factors = {name: value.strip('"') for name, value in run.factors.items()}
     # Rows come in the order in which runs finished.
     reading.runs.sort(key=lambda run: run.replication if isinstance(run.replication, int) else 0)
     return reading
-
-
-def _swept_seeds(parameters: list[Column], run: Column) -> list[str]:
-    """Sweeping the seed is a way to replicate, unless each seed is also repeated, which makes copies."""
-    seeds = [x.name for x in parameters if x.is_(words.REPLICATION[-1]) and len(x.labels.names) > 1]
-    return seeds if seeds and distinct(codes_of(parameters, len(run.cells))) == len(run.labels.names) else []

@@ -1,12 +1,17 @@
 """Averages, totals and differences that were added to a table, and are not data."""
 
+import math
 import re
+from dataclasses import replace
+from statistics import NormalDist
 
 import numpy as np
 
 from ..cells import words
 from ..cells.columns import Column
 from ..cells.table import Table
+
+_NO_CHANCE = 0.002
 
 
 def without_summary_rows(table: Table, replication: Column | None) -> Table:
@@ -21,8 +26,7 @@ def without_summary_rows(table: Table, replication: Column | None) -> Table:
             rows &= strays | ~np.isin(codes, codes[~rows])
         table = table.without(rows, "summary rows")
         return table.without(strays[~rows], f"rows that name no run in “{replication.name}”", warn=True)
-    table = table.without(rows, "summary rows")
-    return table.without(_unlabelled_summary(table), "a last row that is the mean or sum of the others")
+    return _without_unlabelled_summary(table.without(rows, "summary rows"))
 
 
 def _is_summary(text: str) -> bool:
@@ -72,16 +76,33 @@ def _is_run_like(name: str) -> bool:
     return bool(re.fullmatch(r"#?[^\W\d]{0,3}\d+[ .(]{0,2}[^\W\d]{0,6}[)*]?", name)) and not _is_summary(name)
 
 
-def _unlabelled_summary(table: Table) -> np.ndarray:
-    rows = np.zeros(len(table), bool)
+def _without_unlabelled_summary(table: Table) -> Table:
     numeric = [column.values for column in table.columns[:50] if column.numeric and not column.aside]
-    if 5 < len(table) < 100_000 and numeric and np.isfinite(numeric).all():
-        above, last = np.array(numeric)[:, :-1], np.array(numeric)[:, -1]
-        # One whole number can equal the mean of the others by chance.
-        telling = np.ptp(above, axis=1).all() and (len(last) > 1 or last[0] % 1 != 0)
-        matches = (np.allclose(x, last, rtol=1e-7, atol=0) for x in (above.mean(axis=1), above.sum(axis=1)))
-        rows[-1] = telling and any(matches)
-    return rows
+    if not (5 < len(table) < 100_000 and numeric and np.isfinite(numeric).all()):
+        return table
+    above, last = np.array(numeric)[:, :-1], np.array(numeric)[:, -1]
+    # One whole number can equal the mean of the others by chance.
+    telling = np.ptp(above, axis=1).all() and (len(last) > 1 or last[0] % 1 != 0)
+    matches = (np.allclose(x, last, rtol=1e-7, atol=0) for x in (above.mean(axis=1), above.sum(axis=1)))
+    if not (telling and any(matches)):
+        return table
+    rows, what = np.arange(len(table)) == len(table) - 1, "a last row that is the mean or sum of the others"
+    if math.prod(map(_chance_of, last, above)) < _NO_CHANCE:
+        return table.without(rows, what)
+    warning = (
+        f"{table.name} has {what} ({table.places(np.flatnonzero(rows))}). With so few digits that may be "
+        "chance, so it counts as a run. If it is a summary, delete it."
+    )
+    return replace(table, warnings=[*table.warnings, warning])
+
+
+def _chance_of(value: float, others: np.ndarray) -> float:
+    """That one more run gives just this value, to as many digits as the others have."""
+    digits = next((x for x in range(10) if np.allclose(others.round(x), others, rtol=1e-12, atol=0)), 10)
+    if not math.isclose(round(value, digits), value, rel_tol=1e-12):
+        return 0.0
+    spread = float(others.std(ddof=1)) or 10.0**-digits
+    return min(1.0, NormalDist(float(others.mean()), spread).pdf(value) * 10.0**-digits)
 
 
 def is_worked_out(column: Column, others: list[Column], *, differences: bool = True) -> bool:

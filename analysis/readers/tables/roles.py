@@ -112,8 +112,8 @@ def _has_periods(plan: Plan, options: ReadOptions) -> bool:
 def _steps_in_columns(plan: Plan, options: ReadOptions) -> Plan:
     if options.rows_are == "observations" or plan.having("time", "row number"):
         raise InputError(
-            f"{plan.table.name}: if the columns are the steps within a run, each row is a whole run. Say that "
-            "each row is a run and mark no column as the time, or choose something else for the columns."
+            f"{plan.table.name}: if the columns are the steps within a run, each row is a whole run. Say "
+            "so and mark no column as the time, or choose something else for the columns."
         )
     # Early steps hold few values, and would pass for settings if they were left open.
     plan.steps = steps.numbered_steps(_may_be_results(plan))

@@ -1,4 +1,4 @@
-"""Whether columns of numbers, with nothing else to name a scenario, are measures, scenarios, runs or steps."""
+"""Whether columns of numbers are measures, scenarios, runs or the steps of a run."""
 
 import re
 

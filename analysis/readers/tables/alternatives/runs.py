@@ -19,7 +19,7 @@ from ..summaries import may_sum_up
 from .scenarios import hidden_settings
 from .stretches import may_be_one_run, stretches_of, telling_labels
 
-_LONG_LOG, _CORRELATED, _MANY_STEPS = 100, 4.5, 20
+_LONG_LOG, _CORRELATED, _MANY_STEPS, _FEW_LEVELS = 100, 4.5, 20, 4
 _ALONG_ROWS = Way("Each row, with its steps in the columns", {"columns_are": "observations"})
 
 
@@ -137,7 +137,9 @@ class _Survey:
             return self._each_a_scenario(names), False
         if run.named and not run.mentions(words.RUN_WORD) and not run.is_(words.ROW_NUMBER):
             return self.as_planned(), False
-        return (self.as_planned(), False) if self.one_run_each or may_sum_up(self.plan) else None
+        # Under each scenario, 1, 2, 3 are as often the levels of one more setting.
+        few = run.named and len(run.labels.names) <= _FEW_LEVELS and distinct(self.scenarios) > 1
+        return (self.as_planned(), False) if few or self.one_run_each or may_sum_up(self.plan) else None
 
     def _single_run(self) -> tuple[Way, bool] | None:
         rows = self.size / distinct(self.scenarios)
