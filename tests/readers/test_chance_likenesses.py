@@ -60,3 +60,18 @@ def test_a_netlogo_seed_under_another_name_is_asked_about(read, name, values, sc
 )
 def test_plain_netlogo_settings_are_not(read, content):
     assert not read(content).questions
+
+
+def with_first_label(label):
+    rows = [f"{name},{run},{NOISE[run]}" for name in ("Old way", "New") for run in range(1, 5)]
+    return "\n".join(["scenario,run,wait", *rows]).replace("Old way", label, 1) + "\n"
+
+
+def test_colour_codes_make_no_scenario(read):
+    assert list(read(with_first_label("\x1b[32mOld way\x1b[0m")).scenarios) == ["Old way", "New"]
+
+
+@pytest.mark.parametrize("label", ["Old way (rerun)", "<b>Old way</b>"])
+def test_a_label_with_an_addition_in_one_row_is_asked_about(read, label):
+    (asked,) = read(with_first_label(label)).questions
+    assert [len(read(with_first_label(label), **x.options).scenarios) for x in asked.answers] == [3, 2]

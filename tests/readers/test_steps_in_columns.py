@@ -54,15 +54,34 @@ def test_the_headers_give_the_times(read):
         table("", labels=()),
         table("x{}", labels=()),
         table("day {}", labels=()),
+        table("2024-01-{:02}"),
         table("w{}", labels=("scenario,run", "a,1", "a,2", "b,1", "b,2")),
     ],
-    ids=["unknown word", "no header", "bare matrix", "numbered matrix", "no run column", "beside scenarios"],
+    ids=[
+        "unknown word",
+        "no header",
+        "bare matrix",
+        "numbered matrix",
+        "no run column",
+        "dates",
+        "beside scenarios",
+    ],
 )
 def test_an_answer_leads_to_steps(read, content):
     data = as_steps(read, content)
     assert data.per_run(data.measures[0]) == MEANS
     assert len(data.measures) == 1
     assert not data.questions
+
+
+def test_a_frame_of_counts_keeps_its_numbered_header(read):
+    counts = VALUES.round().astype(int)
+    data = as_steps(read, table("{}", counts, ("", 0, 1, 2, 3), first=0))
+    assert data.per_run("value") == pytest.approx(counts.mean(axis=1))
+
+
+def test_runs_numbered_afresh_are_still_series(read):
+    assert read(table(labels=("run", 1, 2, 1, 2))).per_run("value") == MEANS
 
 
 def test_a_few_periods_are_asked_about(read):
@@ -85,6 +104,7 @@ def test_several_measures_keep_their_settings_and_other_results(read):
 def test_a_run_that_stops_early_ends_at_its_last_cell(read):
     data = read("run,t0,t1,t2,t3,t4\n1,4,2,3,1,5\n2,4,1,7,,\n3,2,6,1,3,\n")
     assert data.per_run("value").tolist() == [3, 4, 3]
+    assert any("3 empty cells" in note for note in data.notes)
     assert data.per_run("last t").tolist() == [4, 2, 3]
 
 

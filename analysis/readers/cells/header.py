@@ -12,6 +12,7 @@ from .numbers import looks_numeric
 
 _SEARCHED_ROWS = 120
 _SEARCHED_COLUMNS = 60
+_COUNTED_NAMES = 20
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,8 @@ def _are_numbered_names(first: list[str], below: list[list[str]]) -> bool:
     names = [int(first[place]) for place in places]
     fractions = [sum(not row[place].isdecimal() for row in below) > 0.8 * len(below) for place in places]
     counted = names == list(range(len(names))) and (len(names) > 1 or len(first) > 1)
+    if counted and len(names) >= _COUNTED_NAMES and not first[0] and all(row[0] for row in below):
+        return True  # an empty corner over the index shows it, even above whole numbers
     return all(fractions) and (counted or (len(names) > 2 and names == sorted(set(names))))
 
 

@@ -4,10 +4,12 @@ import re
 import unicodedata
 from functools import lru_cache
 
+_UNSEEN = re.compile(r"[\ufeff\u200b\x00]|\x1b\[[\d;]*m")  # the last is a terminal's colour code
+
 
 def tidy(text: str) -> str:
     """Text without the differences that cannot be seen."""
-    return " ".join(re.sub("[\ufeff\u200b\x00]", "", unicodedata.normalize("NFC", text)).split())
+    return " ".join(_UNSEEN.sub("", unicodedata.normalize("NFC", text)).split())
 
 
 def words(name: str) -> str:

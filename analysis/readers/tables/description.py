@@ -67,6 +67,9 @@ def describe(plan: Plan, reading: Reading, options: ReadOptions) -> None:
             )
         if plan.rows_are == "observations" and column.parsed.content != "text":
             unusual[column.name] = int(np.isnan(column.values).sum()) - len(rows)
+    stepped = [np.isnan(x.values).sum() - len(x.parsed.unreadable) for x in columns_of(plan.steps)]
+    if empty := int(sum(stepped)):
+        reading.remarks.append(f"{table.name}: left out {count(empty, 'empty cell')} among the steps.")
     if gaps := [f"{empty:,} in “{name}”" for name, empty in unusual.items() if empty]:
         reading.remarks.append(f"{table.name}: empty cells are left out ({listing(gaps)}).")
 

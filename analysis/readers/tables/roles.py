@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ...messages import InputError, quoted
 from ..cells import words
-from ..cells.columns import Column, distinct
+from ..cells.columns import Column, block_starts, distinct
 from ..cells.table import Table
 from ..read_options import ColumnsAre, ReadOptions, Role
 from . import clues, factors, steps, wide
@@ -103,7 +103,7 @@ def _has_periods(plan: Plan, options: ReadOptions) -> bool:
     # Days or observations along the only row of a scenario are as often its replications.
     trial = _steps_in_columns(replace(plan, roles=dict(plan.roles), remarks=[]), options)
     if trial.one("replication"):
-        return distinct(trial.keys()) == len(plan.table)
+        return len(block_starts(trial.keys())) == len(plan.table)  # no run has rows that stand together
     names = [x for x in plan.table.columns[:1] if x.parsed.content == "text"]
     labels = [*names, *trial.having("scenario", "measure name")]
     return len(plan.table) >= 2 * distinct(factors.codes_of(labels, len(plan.table)))

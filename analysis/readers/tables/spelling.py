@@ -54,6 +54,7 @@ def _twins(column: Column, replication: Column | None) -> Iterator[tuple[str, st
         ]
     else:
         pairs = [(i, j) for i, j in combinations(range(len(names)), 2) if _alike(names[i], names[j])]
+        pairs += [x for x in _with_a_tail(column) if x not in pairs and x[::-1] not in pairs]
     uses = np.bincount(codes) if pairs else np.zeros(1)
     for i, j in pairs:
         i, j = (j, i) if uses[j] > uses[i] else (i, j)
@@ -67,6 +68,13 @@ def _twins(column: Column, replication: Column | None) -> Iterator[tuple[str, st
             yield names[j], names[i], _letters(names[i]) == _letters(names[j]), False
         elif _letters(names[i]) == _letters(names[j]) and not shared and uses[i] != uses[j]:
             yield names[j], names[i], False, False
+
+
+def _with_a_tail(column: Column) -> list[tuple[int, int]]:
+    """A label of many rows, and one of a single row that adds to it, as a note typed into the cell does."""
+    names, uses = column.labels.names, np.bincount(column.labels.codes)
+    usual = [i for i in np.flatnonzero(uses > 2).tolist() if len(names[i]) > 2]
+    return [(i, j) for j in np.flatnonzero(uses == 1).tolist() for i in usual if names[i] in names[j]]
 
 
 def _letters(name: str) -> str:

@@ -7,9 +7,11 @@ import numpy as np
 from ....messages import quoted
 from ...cells import words
 from ...cells.columns import Column, distinct
+from ...cells.numbers import looks_numeric
 from ...combining.file_names import differing_parts
 from ...doubts import Doubt, Way
 from ...read_options import ColumnsAre, ReadOptions
+from ..patterns import correlation
 from ..plan import Plan
 from ..steps import columns_of, numbered_steps
 from ..wide import are_measure_names, worked_out
@@ -22,6 +24,7 @@ _MEANINGS: dict[ColumnsAre, str] = {
     "observations": "Steps or observations within each run",
 }
 _MANY_STEPS = 20  # fewer numbered columns may well be a measure for each machine
+_CORRELATED = 4.5  # standard errors
 _MOST_SCENARIOS = 200  # more are no likely answer, and slow to try
 
 
@@ -63,16 +66,20 @@ def _names_runs(plan: Plan) -> bool:
 
 
 def _are_many_steps(columns: list[Column]) -> bool:
+    if len(columns) >= _MANY_STEPS and all(looks_numeric(x.name) for x in columns):
+        return True  # such as dates, or times of day
     found = numbered_steps(columns)
     return bool(found) and len(found[0].columns) >= _MANY_STEPS and 2 * len(columns_of(found)) > len(columns)
 
 
 def _may_lie_across(plan: Plan) -> bool:
-    """Bare numbers over a matrix that is wider than it is long count its steps as often as its runs."""
+    """Bare numbers over a matrix may count its steps, unless its rows plainly follow one another."""
     columns = plan.having("measure")
     if plan.rows_are == "runs" or plan.one("time") or any(x.mentions(words.RUN_WORD) for x in columns):
         return False
-    return len(columns) > len(plan.table) and _are_many_steps(columns)
+    if not _are_many_steps(columns):
+        return False
+    return len(columns) > len(plan.table) or correlation(columns[-1], plan.keys()) < _CORRELATED
 
 
 def _beside_scenarios(plan: Plan, columns: list[Column]) -> tuple[ColumnsAre, bool] | None:
