@@ -65,3 +65,9 @@ def test_a_refused_file_shows_its_grid():
 def test_summaries_lead_to_their_comparison_filled_in():
     # 8.72 against 11.02, with standard deviations of 1.12 and 1.13 in 30 runs each.
     assert "−2.88 to −1.72" in Dashboard().upload(CASES / "summaries-spanish.csv").text
+
+
+def test_columns_can_be_made_the_steps_of_each_run(write):
+    dashboard = Dashboard().upload(write("run,Jan,Feb,Mar\n1,1.5,5.5,2\n2,7.5,2.5,5\n"))
+    dashboard.widgets("The columns of numbers")[0].set_value("observations")
+    assert dashboard.click("Apply the roles").study.data.per_run("value").tolist() == [3, 5]
