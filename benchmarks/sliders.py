@@ -121,9 +121,9 @@ def rows(browser: Browser, folder: Path) -> Iterator[Row]:
                 upload(page, data)
             ratios = _ratios(page, bare, [title for title in PAGES if title not in inapplicable])
             page.close()
-            slowest = max(ratios, key=ratios.__getitem__)
+            slowest, usual = max(ratios, key=ratios.__getitem__), np.median([*ratios.values()])
             yield at_most(
-                f"slider, {name}, slowest of {len(ratios)} views ({slowest}); the median view takes {np.median([*ratios.values()]):.2f} ×",
+                f"slider, {name}, slowest of {len(ratios)} views ({slowest}); median {usual:.2f} ×",
                 "a bare app",
                 ratios[slowest],
                 target,
