@@ -1,0 +1,1 @@
+"""Whether “95% sure” holds on the output that simulations really give."""
