@@ -1,7 +1,7 @@
 """Checks of what t intervals assume. With few runs they miss much, so silence is no proof."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 from scipy import special
@@ -9,6 +9,9 @@ from scipy import special
 from .distribution import skewness
 from .inputs import Floats
 from .intervals import t_upper
+from .skew import is_far_from_zero
+
+FEW_RUNS, _ENOUGH_TO_SHOW_SKEW = 10, 30
 
 
 def skewed(samples: Mapping[str, Floats]) -> list[str]:
@@ -24,6 +27,12 @@ def skewed(samples: Mapping[str, Floats]) -> list[str]:
     together = abs(sum(scores.values())) > 1.96 * _spread_of_sum([samples[name] for name in scores])
     limit = 1 if together else -special.ndtri(0.015 / len(scores))
     return [name for name, (g, n) in shapes.items() if abs(scores[name]) > limit and n < 28 + 25 * g * g]
+
+
+def past_the_guard(samples: Mapping[str, Floats], lopsided: Collection[str]) -> list[str]:
+    """The samples whose skew the guard may miss. Far from zero it has only the runs' own shape to go by."""
+    few = _ENOUGH_TO_SHOW_SKEW if lopsided else FEW_RUNS
+    return [name for name, x in samples.items() if 1 < len(x) < few and is_far_from_zero(x)]
 
 
 def _spread_of_sum(samples: list[Floats]) -> float:

@@ -1,7 +1,7 @@
 """One choice among scenarios: which meet the targets, which to pick, and which need more runs.
 
 Labels follow from the ranges that are shown, so they cost no error of their own. Where scenarios are also
-compared on a goal, that takes half of the error.
+compared on a goal, half of the error is kept for that.
 """
 
 from collections.abc import Sequence
@@ -91,7 +91,9 @@ class Judgement:
     def _pair_tail(self) -> float:
         if self.contest.kind == "helps":
             return one_sided_tail(self.alpha / 4, self.contest.size)
-        return one_sided_tail(self.alpha / 2, int((self._within_targets != FAILS).sum()))
+        # A third, not the half that is left: on queue waits, a guarded upper arm errs 1.5 times as often as
+        # it should, and nothing on the other side makes up for that when a winner is named.
+        return one_sided_tail(self.alpha / 3, int((self._within_targets != FAILS).sum()))
 
     @cached_property
     def _gains(self) -> tuple[Floats, Floats]:

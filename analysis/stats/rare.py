@@ -19,14 +19,19 @@ def is_mostly_one_value(values: Floats) -> bool:
 
 
 def hidden_sizes(values: Floats) -> tuple[Floats, Floats]:
-    """How far down and up a run of each row may yet go, for rows that sit at an end of what others show.
+    """How far down and up a run of each row may yet go, for rows that mostly sit at an end of all the values.
 
-    The size is borrowed from the nearest row that varies. If none does, the output is taken to be fixed.
+    A row's few other runs say little of that, so the size is pooled over all such rows and the nearest that
+    varies. If none varies, the output is taken to be fixed.
     """
     lowest, highest = np.nanmin(values, axis=1), np.nanmax(values, axis=1)
-    varying, sizes = values[highest > lowest], np.zeros((2, len(values)))
+    varying, sizes = np.flatnonzero(highest > lowest), np.zeros((2, len(values)))
+    few = np.minimum(_FEWEST_SEEN, (~np.isnan(values)).sum(axis=1) / 2)
     for side, end in enumerate((highest.max(), lowest.min()) if len(varying) else ()):
-        gaps = np.abs(varying - end)
-        nearest = gaps[np.nanmean(gaps, axis=1).argmin()]
-        sizes[side, (lowest == end) & (highest == end)] = nearest[nearest > 0].mean()
+        gaps = np.abs(values - end)
+        sparse = (gaps > 0).sum(axis=1) < few
+        if sparse.any():
+            lenders = sparse.copy()
+            lenders[varying[np.nanmean(gaps[varying], axis=1).argmin()]] = True
+            sizes[side, sparse] = gaps[lenders[:, None] & (gaps > 0)].mean()
     return sizes[0], sizes[1]

@@ -6,7 +6,10 @@ import numpy as np
 
 from .inputs import Floats
 
-_MOST_ASSUMED, _ROWS_AT_ONCE = 2.5, 32
+_ROWS_AT_ONCE = 32
+# The skewness assumed from a coefficient of variation. Tuned on the benchmark's tuning queue alone.
+_NONE_BELOW, _SLOPE, _MOST_ASSUMED = 0.07, 8, 2.5
+_FAR_FROM_ZERO = 7  # standard deviations
 
 
 def guarded(t: Any, lean: Any) -> Any:
@@ -25,7 +28,7 @@ def _skewness(cubes: Any, sd: Any, n: Any) -> Floats:
 
 def _assumed(sd: Any, mean: Any) -> Floats:
     """For values all of one sign. A few runs that missed the long tail look symmetric."""
-    return np.minimum(_ratio(4 * sd, np.abs(mean)), _MOST_ASSUMED)
+    return np.clip(_SLOPE * (_ratio(sd, np.abs(mean)) - _NONE_BELOW), 0, _MOST_ASSUMED)
 
 
 def skews(values: Floats) -> tuple[Floats, Floats]:
@@ -39,6 +42,11 @@ def skews(values: Floats) -> tuple[Floats, Floats]:
     own = _skewness((residuals * residuals * residuals).sum(axis=1), sd, n)
     assumed = _assumed(sd, centres + lowest / scale)
     return np.maximum(-own, assumed * (highest <= 0)), np.maximum(own, assumed * (lowest >= 0))
+
+
+def is_far_from_zero(values: Floats) -> bool:
+    """Whether their spread is too small, beside their mean, for the guard to assume much skew."""
+    return bool(0 < _FAR_FROM_ZERO * np.std(values - values[0], ddof=1) < abs(values.mean()))
 
 
 def leans(values: Floats) -> tuple[float, float]:
