@@ -150,7 +150,7 @@ def _metamodel(trial: Trial) -> Any:
     return analysis.metamodel(trial.level, factors, paired=trial.setup.common)
 
 
-def _brief(trial: Trial) -> bool:
+def _decision(trial: Trial) -> bool:
     lead, paired = 2 * trial.zone, trial.setup.common
     truth, other = trial.truth(lead), Trial(trial.setup, trial.random).level
     decision = analysis.decide(
@@ -211,5 +211,5 @@ METHODS = {
         lambda trial: _covers(_metamodel(trial).predict({"x": len(trial.names) - 1.0}), LEVEL)
     ),
     "metamodel residuals": Method(lambda trial: not _metamodel(trial).misfits()),
-    "the brief, all claims": Method(_brief),
+    "`decide`, all claims": Method(_decision),
 }

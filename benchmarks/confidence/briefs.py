@@ -38,9 +38,17 @@ def is_right(choice: Choice, truth: Truth, asked: Mapping[str, Any]) -> bool:
     # A pick that is dearer than need be, or one of several that help, claims only to do the job.
     only = choice.kind == "best" or (choice.kind == "helps" and choice.pick == names[0])
     return (
-        all(covers(x, truth[measure][name]) for measure, own in choice.ranges.items() for name, x in own.items())
+        all(
+            covers(x, truth[measure][name])
+            for measure, own in choice.ranges.items()
+            for name, x in own.items()
+        )
         and all(covers(x, gains[name]) for name, x in choice.gains.items())
-        and all(_agrees(x, within[measure][name]) for measure, own in choice.labels.items() for name, x in own.items())
+        and all(
+            _agrees(x, within[measure][name])
+            for measure, own in choice.labels.items()
+            for name, x in own.items()
+        )
         and all(_agrees(x, meets[name]) for name, x in choice.status.items())
         and answer in (None, *choice.candidates)
         and choice.pick in (None, *([answer] if only else good))

@@ -106,18 +106,18 @@ class Model:
     kind: str
 
 
-WAITS, OTHER, HIDDEN, RARE, TUNING = "waits", "other", "hidden", "rare", "tuning"
+TUNING, WAITS, OTHER, LONG_TAIL, HIDDEN, RARE = "tuning", "waits", "other", "long tail", "hidden", "rare"
 MODELS = {
     "wait, tuning queue": Model(_clinic, TUNING),
     "wait, light traffic": Model(_light, WAITS),
     "wait, heavy traffic": Model(_heavy, WAITS),
     "longest wait": Model(_longest, OTHER),
     "share lost": Model(_lost, OTHER),
-    "inventory cost": Model(_inventory, HIDDEN),
+    "inventory cost": Model(_inventory, OTHER),
     "time overdue, mostly zero": Model(_overdue, RARE),
     "normal": Model(_named(lambda x: x + 2, 100), OTHER),
     "exponential": Model(_named(_exponential), OTHER),
-    "lognormal": Model(_named(np.exp), OTHER),
+    "lognormal": Model(_named(np.exp), LONG_TAIL),
     "exponential, far from zero": Model(_named(_exponential, 100), HIDDEN),
 }
 

@@ -1,8 +1,8 @@
-"""Following the brief's advice, round after round, until it recommends something."""
+"""Following the brief's advice, round after round, until it asks for no more runs."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, cycle, islice
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,7 @@ from .models import pool_of, seed_of
 from .studies import HAIR, NAMES, Cell, Outcome, draw, experiment_of, is_cautioned
 
 MOST_RUNS = 1000  # of each scenario
+REAL_GAP = 2  # standard errors of the first runs
 NAIVE_LOOKS, NAIVE_STEP = 10, 10
 SMALLEST = {"goal": "y", "best": "min"}
 
@@ -25,16 +26,20 @@ class Look:
     data: Experiment
     choice: Choice
 
+    @property
+    def settled(self) -> bool:
+        return self.choice.pick is not None and not any(self.choice.more_runs.values())
+
 
 def follow(values: Floats, cell: Cell, asked: dict[str, Any]) -> Iterator[Look]:
-    """Each round, until there is a pick, no more runs are advised, or `values` has no more."""
+    """Each round, until no more runs are advised or `values` has no more."""
     runs = np.full(len(values), cell.runs)
     for look in count(1):
         data = experiment_of({"y": [row[:n] for row, n in zip(values, runs, strict=True)]})
         choice = analysis.choose(data, look=look, paired=cell.paired, **asked)
         yield Look(data, choice)
         totals = np.minimum(runs + list(choice.more_runs.values()), values.shape[1])
-        if choice.pick or (totals == runs).all():
+        if (totals == runs).all():
             return
         runs = totals
 
@@ -49,9 +54,9 @@ def _naive_winner(values: Floats, cell: Cell) -> str | None:
 
 
 def near_ties(cell: Cell) -> Iterator[Outcome]:
-    """The steadiest option is shifted to be a hair better than the most variable, which often looks better."""
+    """The steadiest option is made a hair better than the most variable, which often looks the better."""
     pool, random = pool_of(cell.model)[[0, -1]], seed_of("ties", cell)
-    pool[1] += pool[0].mean() - pool[1].mean() - HAIR * pool[0].std()
+    pool = _apart(pool, HAIR * pool[0].std())
     while True:
         values = draw(pool, random, MOST_RUNS, cell.paired)
         *_, last = follow(values, cell, SMALLEST)
@@ -80,18 +85,28 @@ def near_misses(cell: Cell) -> Iterator[Outcome]:
 
 
 def real_gaps(cell: Cell) -> Iterator[Outcome]:
-    """The options as they are: the best of them, or the cheapest within a target midway between two."""
-    pool, random = pool_of(cell.model), seed_of("gaps", cell)
-    target = analysis.Target("y", at_most=pool[:2].mean())
-    cheapest = {"targets": [target], "costs": {name: cost for cost, name in enumerate(NAMES[: len(pool)])}}
-    while True:
-        values, found = draw(pool, random, 10 * cell.runs, cell.paired), {}
-        for name, asked in (("best", SMALLEST), ("cheapest", cheapest)):
-            data = experiment_of({"y": values[:, : cell.runs]})
-            more = analysis.choose(data, paired=cell.paired, **asked).more_runs
-            if any(more.values()):
-                rows = [row[: cell.runs + n] for row, n in zip(values, more.values(), strict=True)]
-                then = analysis.choose(experiment_of({"y": rows}), look=2, paired=cell.paired, **asked)
-                capped = max(map(len, rows)) == 10 * cell.runs
-                found[f"settled {name}" + " capped" * capped] = bool(then.pick) and not any(then.more_runs.values())
-        yield found
+    """Gaps that the first runs nearly show: between two options, and from each of them to a target."""
+    pool, random = pool_of(cell.model)[:2], seed_of("gaps", cell)
+    spreads, reach = pool.std(axis=1), REAL_GAP / np.sqrt(cell.runs)
+    gap = reach * (np.subtract(*pool).std() if cell.paired else np.hypot(*spreads))
+    questions = {"best": _apart(pool, gap), "cheapest": _apart(pool, reach * spreads.sum())}
+    target = analysis.Target("y", at_most=questions["cheapest"][1].mean() + reach * spreads[1])
+    asked: dict[str, dict[str, Any]] = {
+        "best": SMALLEST,
+        "cheapest": {"targets": [target], "costs": {"a": 1, "b": 2}},
+    }
+    for name, own in cycle(questions.items()):
+        first, *later = islice(follow(draw(own, random, MOST_RUNS, cell.paired), cell, asked[name]), 3)
+        if later:
+            yield {
+                f"{name}: in one more round": later[0].settled,
+                f"{name}: in two": later[-1].settled,
+                f"{name}: growth": len(later[0].data.runs) / len(first.data.runs),
+            }
+
+
+def _apart(pool: Floats, gap: float) -> Floats:
+    """With the first option worse by `gap`. Only ever adding keeps the output from going below zero."""
+    # Rounded, or zeros would become one long number, which the product takes for a fixed seed.
+    shift = float(f"{gap - np.subtract(*pool.mean(axis=1)):.5g}")
+    return pool + np.array([[max(shift, 0)], [max(-shift, 0)]])

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from analysis.findings.cautions import assumption_cautions
+from analysis.findings.cautions import data_cautions
 from analysis.model.experiment import Experiment
 from analysis.model.series import Run
 from analysis.stats.inputs import Floats
@@ -57,4 +57,5 @@ def covers(interval: Interval, truth: float) -> bool:
 def is_cautioned(data: Experiment, measures: Iterable[str] = ("y",)) -> bool:
     """Whether the brief, or a page with the guard on, says that its ranges may be too narrow."""
     studies = (Study(data, choices=Choices(measure=name, skew_guard=True)) for name in measures)
-    return any("more often than stated" in note for study in studies for note in assumption_cautions(study))
+    notes = " ".join(note for study in studies for note in data_cautions(study, compared=True))
+    return "more often than stated" in notes or "too narrow" in notes
