@@ -21,8 +21,8 @@ def is_mostly_one_value(values: Floats) -> bool:
 def hidden_sizes(values: Floats) -> tuple[Floats, Floats]:
     """How far down and up a run of each row may yet go, for rows that mostly sit at an end of all the values.
 
-    A row's few other runs say little of that, so the size is pooled over all such rows and the nearest that
-    varies. If none varies, the output is taken to be fixed.
+    A row's few other runs say little of that, so the size is pooled over all such rows and the nearest other
+    that varies. If none varies, the output is taken to be fixed.
     """
     lowest, highest = np.nanmin(values, axis=1), np.nanmax(values, axis=1)
     varying, sizes = np.flatnonzero(highest > lowest), np.zeros((2, len(values)))
@@ -31,7 +31,7 @@ def hidden_sizes(values: Floats) -> tuple[Floats, Floats]:
         gaps = np.abs(values - end)
         sparse = (gaps > 0).sum(axis=1) < few
         if sparse.any():
-            lenders = sparse.copy()
-            lenders[varying[np.nanmean(gaps[varying], axis=1).argmin()]] = True
+            lenders, others = sparse.copy(), varying[~sparse[varying]]
+            lenders[others[np.nanmean(gaps[others], axis=1).argsort()[:1]]] = True
             sizes[side, sparse] = gaps[lenders[:, None] & (gaps > 0)].mean()
     return sizes[0], sizes[1]

@@ -70,6 +70,14 @@ def test_ordinary_output_draws_no_caution():
     assert not is_cautioned(experiment_of({"y": [np.linspace(101, 103, 10)] * 2}))
 
 
+def test_one_small_loss_is_no_surer_than_none():
+    lossy, none, one = [0, 4, 0, 9, 2, 0, 5, 0, 7, 3.0], [0.0] * 10, [0.0] * 9 + [0.01]
+    target = analysis.Target("y", at_most=0.2)
+    for runs in (none, one):
+        data = experiment_of({"y": np.array([lossy, runs])})
+        assert analysis.choose(data, targets=[target]).status["b"] == "unsure"
+
+
 def test_a_false_claim_of_a_brief_is_counted():
     asked, truth = {"goal": "y", "best": "min"}, {"y": {"a": 20, "b": 10}}
     noise = np.array([-1, 1, 0, 0.5, -0.5])
