@@ -3,11 +3,12 @@
 import math
 
 import numpy as np
+from scipy import special
 
 from .inputs import Floats
 from .intervals import t_upper
 
-_FALSE_ALARM = 0.002
+_FALSE_ALARM, _UNEQUAL = 0.002, 0.05
 
 
 def identical_runs(values: Floats, *, none_vary: bool) -> int:
@@ -15,13 +16,37 @@ def identical_runs(values: Floats, *, none_vary: bool) -> int:
 
     One scenario may be constant in its own right, as with no losses at all, unless `none_vary`.
     """
-    _, first, uses = np.unique(values, axis=0, return_index=True, return_counts=True)
+    _, first, labels, uses = np.unique(
+        values, axis=0, return_index=True, return_inverse=True, return_counts=True
+    )
     copies = len(values) - len(first)
     if len(first) == 1:
         return copies if none_vary or _has_many_digits(values[0]) else 0
     common = copies >= max(len(values) / 3, 2) or (copies and values.shape[1] > 1)
-    unlikely = common and any(_has_many_digits(values[row]) for row in first[uses > 1][:20])
-    return copies if unlikely and _all_differ(values[first]) else 0
+    # What is the same in all runs, such as a fixed cost, says nothing about their seeds.
+    distinct = values[first][:, (values != values[0]).any(axis=0)]
+    unlikely = common and any(map(_has_many_digits, distinct[uses > 1][:20])) and _all_differ(distinct)
+    return copies if unlikely and not _of_a_limited_set(distinct, labels.ravel(), uses) else 0
+
+
+def _of_a_limited_set(distinct: Floats, labels: np.ndarray, uses: np.ndarray) -> bool:
+    """Discrete outcomes come in no order, some far more often than others. Reused seeds do neither."""
+    repeated = uses[uses > 1]
+    if len(repeated) == 1:
+        # One outcome that many runs share is a floor or a ceiling, as when nothing fails.
+        row = distinct[uses.argmax()]
+        if len(distinct) < 3 or not ((row == distinct.min(axis=0)) | (row == distinct.max(axis=0))).all():
+            return False
+    elif np.ptp(repeated) <= 1:
+        return False
+    unequal = special.chdtrc(len(uses) - 1, ((uses - uses.mean()) ** 2).sum() / uses.mean()) < _UNEQUAL
+    return bool(unequal) and 2 * _regular_copies(labels, uses) < len(labels) - len(uses)
+
+
+def _regular_copies(labels: np.ndarray, uses: np.ndarray) -> int:
+    """The copies of rows that come back at a fixed interval, as in a block, a cycle or a file given twice."""
+    places = np.split(np.argsort(labels, kind="stable"), np.cumsum(uses)[:-1])
+    return sum(len(own) - 1 for own in places if len(own) > 1 and not np.ptp(np.diff(own)))
 
 
 def _has_many_digits(row: Floats) -> bool:
