@@ -10,6 +10,7 @@ from .asking import questions_of
 from .cells.words import tidy
 from .combining import placing
 from .combining.into_experiment import assemble
+from .combining.parts import doubts_of_parts
 from .combining.shared_roles import doubt_of_roles
 from .combining.strays import is_companion, of_one_experiment
 from .doubts import ONE_RUN, Doubt, Undecided
@@ -81,6 +82,7 @@ def _readings(shelf: Shelf, options: ReadOptions, progress: Progress | None) -> 
         if doubt and "rows_are" in doubt.ways[0].changes:
             # Only all files together show that each is one run, and that changes what its columns are.
             readings = _read_alike(shelf, replace(options, rows_are="observations"), None)
+        readings[0].doubts += doubts_of_parts(readings, options)
         placing.place(readings, options, doubt)
     return readings
 

@@ -36,6 +36,12 @@ def is_(pattern: re.Pattern[str], name: str) -> bool:
     return bool(pattern.fullmatch(words(without_unit(name)[0] if name.endswith((")", "]")) else name)))
 
 
+def hints_at_scenarios(name: str, labels: list[str]) -> bool:
+    """Whether a column of words is named like a setting, or holds words such as “baseline”."""
+    hints = [words(x) for x in (name, *labels[:20])]
+    return is_(SCENARIO, name) or bool(SETTING_WORD.search(hints[0])) or any(map(SCENARIO_WORD.search, hints))
+
+
 _NUMBERED = r"( ?(no|nr|num|number|id|index|idx|n|i))?"
 _REPLICATE = r"rep|repl|replication|replicate|replica|replicacion|replicacao|repetition|repeat|repeticion"
 _REPLICATE += r"|repeticao|ripetizione|replikation|wiederholung|replicatie|replicazione|repetitie"

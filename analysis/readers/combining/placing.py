@@ -4,6 +4,8 @@ import re
 from collections.abc import Hashable, Mapping
 from itertools import chain, combinations
 
+import numpy as np
+
 from ...messages import InputError
 from ..cells import words
 from ..doubts import Doubt, Way
@@ -16,6 +18,7 @@ from .file_names import Numbering
 
 FILE, SHEET = "file", "sheet"
 _STOCK_NAME = re.compile(r"General|Scenario1|Experiment_1")  # as OMNeT++, Simio and KSL call what has no name
+_FAR_APART = 10  # times; scenarios seldom differ so much in one measure
 _AS_OBSERVATIONS = {"rows_are": "observations"}
 
 
@@ -68,7 +71,10 @@ def doubt_of(readings: list[Reading], options: ReadOptions) -> Doubt | None:
     ] * unlabelled
     numbered = [_by_number(kind, stems[0], x, rows, single or unlabelled) for x in numberings[:3]]
     batches = [_by_number(kind, stems[0], x, {}, False) for x in numberings[:1]] * unlabelled
-    measures = [Way(f"Each {kind} is a measure", {"files_are": "measures"})] * _one_column_each(readings)
+    lone = _one_column_each(readings)
+    measures = [Way(f"Each {kind} is a measure", {"files_are": "measures"})] * (
+        lone or (home_made and any(x.topic == "columns" for x in readings[0].doubts))
+    )
     best = numberings[0] if numberings and numberings[0].likely else None
 
     def asking(assumed: Way, *, plain: bool) -> Doubt:
@@ -97,16 +103,20 @@ def doubt_of(readings: list[Reading], options: ReadOptions) -> Doubt | None:
         and _name_their_scenarios(readings)
         and not (best and (single or unlabelled))
     ):
-        return None
+        if not (home_made and _have_a_column_a_scenario(readings)) or (best and best.sure):
+            return None
+        # Such a header says nothing of what was measured, or under what else. The file's name may.
+        return asking(measures[0] if lone and _are_measures(readings) else more, plain=False)
     if best and (single or unlabelled):
         # In servers_1, servers_2 and servers_3, the number may as well be a setting.
         as_runs = single or best.sure or best.anonymous or len(set(best.rests)) > 1 or len(stems) > 8
         plain = best.sure or (not home_made and best.anonymous)
         return asking(numbered[0] if as_runs else scenarios, plain=plain and not _rival(numberings))
-    if measures and _are_measures(readings):
+    if lone and _are_measures(readings):
         return asking(measures[0], plain=False)
     anonymous = not all(reading.layout is None or reading.layout.named for reading in readings)
-    doubtful = single or bool(best and (best.sure or best.anonymous)) or (bool(measures) and anonymous)
+    doubtful = single or bool(best and (best.sure or best.anonymous)) or (lone and anonymous)
+    doubtful |= lone and _may_be_measures(readings)
     return asking(scenarios, plain=not doubtful)
 
 
@@ -141,8 +151,29 @@ def _one_column_each(readings: list[Reading]) -> bool:
 
 def _are_measures(readings: list[Reading]) -> bool:
     names = [reading.stem.rpartition("/")[2] for reading in readings]
+    if len(set(names)) == 1:
+        names = file_names.distinguishing([reading.stem for reading in readings])
     unnamed = all(not x.layout or not x.layout.named or x.measures == ["value"] for x in readings)
     return unnamed and are_measure_names(names)
+
+
+def _may_be_measures(readings: list[Reading]) -> bool:
+    """Where no header names the measure, files that are named like results or far apart in size."""
+    if any(x.layout and x.layout.columns_are == "measures" and x.measures != ["value"] for x in readings):
+        return False
+    sizes = [size for reading in readings if (size := _size(reading.runs[0])) > 0]
+    apart = bool(sizes) and max(sizes) > _FAR_APART * min(sizes)
+    return apart or are_measure_names(file_names.distinguishing([reading.stem for reading in readings]))
+
+
+def _size(run: RunData) -> float:
+    values = np.concatenate([list(run.results.values()), *(x.values for x in run.traces.values())])
+    known = np.abs(values[np.isfinite(values)])
+    return float(known.mean()) if len(known) else 0.0
+
+
+def _have_a_column_a_scenario(readings: list[Reading]) -> bool:
+    return all(x.layout and x.layout.columns_are == "scenarios" for x in readings)
 
 
 def _has_run_column(reading: Reading) -> bool:
@@ -212,6 +243,9 @@ def _name_scenarios(readings: list[Reading], stems: list[str]) -> None:
 def _name_measures(readings: list[Reading]) -> None:
     folders, _, names = zip(*(reading.stem.rpartition("/") for reading in readings), strict=True)
     measures, scenarios = list(names), list(folders)
+    if len(set(names)) == 1 < len(set(folders)):
+        # Of wait/out and cost/out, only the folders can name the measures.
+        measures, scenarios = file_names.distinguishing(scenarios), measures
     if len(set(folders)) == 1 and (parts := file_names.crossed_parts(measures)):
         first, last = (any(words.MEASURE_WORD.search(words.words(x)) for x in part) for part in parts)
         if not (first and last):

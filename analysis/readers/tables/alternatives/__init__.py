@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ...cells.table import Table
-from ...doubts import ONE_RUN, Doubt, Way
+from ...doubts import Doubt, Way
 from ...read_options import ReadOptions
 from ..plan import Plan
 from ..roles import plan_of
@@ -14,7 +14,7 @@ from .scenarios import doubt_of_scenarios
 
 
 def weighed_plan(table: Table, options: ReadOptions) -> tuple[Plan, list[Doubt]]:
-    """The likeliest plan, and the first of the doubts about it: its answer may change the others."""
+    """The likeliest plan, and the doubts about it. A later one is asked if the earlier come to nothing."""
     plan, assumed, open_doubts = plan_of(table, options), options, []
     settled: list[Way] = []
     for doubt_of in (doubt_of_runs, doubt_of_scenarios, doubt_of_columns):
@@ -31,8 +31,6 @@ def weighed_plan(table: Table, options: ReadOptions) -> tuple[Plan, list[Doubt]]
             plan.remarks.append(
                 f"took for one run: {doubt.ways[0].meaning[0].lower()}{doubt.ways[0].meaning[1:]}"
             )
-    # That a file holds one run may be no doubt once the other files are seen, and then the next one counts.
-    first = open_doubts[: 1 + (bool(open_doubts) and open_doubts[0].topic == ONE_RUN)]
     if clock := doubt_of_clock(plan, assumed):
-        first.append(replace(clock, ways=[way.after(*settled) for way in clock.ways]))
-    return plan, first
+        open_doubts.append(replace(clock, ways=[way.after(*settled) for way in clock.ways]))
+    return plan, open_doubts

@@ -24,6 +24,7 @@ _MEANINGS: dict[ColumnsAre, str] = {
     "observations": "Steps or observations within each run",
 }
 _MANY_STEPS = 20  # fewer numbered columns may well be a measure for each machine
+_LEAST_SEED = 10
 _CORRELATED = 4.5  # standard errors
 _MOST_SCENARIOS = 200  # more are no likely answer, and slow to try
 
@@ -97,18 +98,17 @@ def _alone(plan: Plan, columns: list[Column]) -> tuple[ColumnsAre, bool] | None:
         return ("measures" if scale > 4 else plan.columns_are), False
     if tags is not None and not are_measure_names(names):
         numbers = sorted(int(tag) for tag in tags if tag.isdecimal())
-        counted = (
-            len(numbers) == len(tags) > 4 and numbers[0] <= 1 and numbers[-1] - numbers[0] == len(tags) - 1
-        )
+        in_a_row = len(numbers) == len(tags) > 2 and numbers[-1] - numbers[0] == len(tags) - 1
+        # Settings and machines are few and start low. Seeds start anywhere.
+        seeds = in_a_row and numbers[0] >= _LEAST_SEED and plan.rows_are == "observations"
+        counted = seeds or (in_a_row and len(tags) > 4 and numbers[0] <= 1)
         hinted = all(column.mentions(words.SCENARIO_WORD) for column in columns)
         if counted and not hinted:
             return ("replications" if scale < 2 and not plan.one("replication") else plan.columns_are), False
         resultlike = any(column.mentions(words.MEASURE_WORD) for column in columns)
-        return (
-            None
-            if hinted or (plan.columns_are == "scenarios" and not resultlike)
-            else (plan.columns_are, False)
-        )
+        # Only a column for the run rules out that these are the runs.
+        documented = plan.columns_are == "scenarios" and not resultlike and _names_runs(plan)
+        return None if hinted or documented else (plan.columns_are, False)
     if plan.columns_are == "scenarios":
         plain = all(x.mentions(words.SCENARIO_WORD) for x in columns) or any(
             x.mentions(words.BASELINE_WORD) for x in columns

@@ -20,6 +20,7 @@ from .scenarios import hidden_settings
 from .stretches import may_be_one_run, stretches_of, telling_labels
 
 _LONG_LOG, _CORRELATED, _MANY_STEPS, _FEW_LEVELS = 100, 4.5, 20, 4
+_MAY_BE_CORRELATED = 3  # standard errors: enough to ask, but not to assume
 _ALONG_ROWS = Way("Each row, with its steps in the columns", {"columns_are": "observations"})
 
 
@@ -127,7 +128,9 @@ class _Survey:
         if not within and (names := self._row_names()) and not self.one_run_each:
             return self._each_a_scenario(names), False
         doubtful = self.one_run_each or self._clock() or self._entities() or blocks or may_sum_up(self.plan)
-        return (self.as_planned(), False) if doubtful and not within else None
+        if not within and (doubtful or self._is_log(_MAY_BE_CORRELATED)):
+            return self.as_planned(), False
+        return None
 
     def _assumed_counter(self, run: Column) -> tuple[Way, bool] | None:
         """A column that counts 1, 2, 3 may as well count customers, days or servers."""
@@ -139,7 +142,8 @@ class _Survey:
             return self.as_planned(), False
         # Under each scenario, 1, 2, 3 are as often the levels of one more setting.
         few = run.named and len(run.labels.names) <= _FEW_LEVELS and distinct(self.scenarios) > 1
-        return (self.as_planned(), False) if few or self.one_run_each or may_sum_up(self.plan) else None
+        doubtful = few or self.one_run_each or may_sum_up(self.plan) or self._is_log(_MAY_BE_CORRELATED)
+        return (self.as_planned(), False) if doubtful else None
 
     def _single_run(self) -> tuple[Way, bool] | None:
         rows = self.size / distinct(self.scenarios)
@@ -159,13 +163,13 @@ class _Survey:
     def _could_be_runs(self) -> bool:
         return not (self.time or self._entities() or self._clock() or self._is_log())
 
-    def _is_log(self) -> bool:
+    def _is_log(self, least: float = _CORRELATED) -> bool:
         """Replications are independent; successive records of one run are not."""
         groups = self.scenarios
         if not self.size > patterns.MOST_ROWS:
             groups = joint_codes([groups, *(x.labels.codes for x in hidden_settings(self.plan))], self.size)
         varying = [x for x in self.results if not patterns.only_rises(x, groups)] or self.results
-        return any(patterns.correlation(x, groups) > _CORRELATED for x in varying)
+        return any(patterns.correlation(x, groups) > least for x in varying)
 
     def _clock(self) -> Column | None:
         """A column that only rises, by uneven steps, as the arrivals of one run's customers do."""

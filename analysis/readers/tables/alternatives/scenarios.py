@@ -99,6 +99,13 @@ def _doubtful_factors(plan: Plan, guessed: list[Column]) -> Iterator[tuple[Colum
         inside_run = run is not None and len(block_starts(codes_of([*rest, run], size))) <= size / 2
         if text and "" in levels and not is_filled_down(column.labels):
             yield column, "ignore", "scenario"
+        elif text and run is None and _shares_the_clock(plan, column, rest):
+            parts = column.mentions(words.PART_WORD) or are_measure_names(levels)
+            if parts or (lone and lone.is_(words.VALUE) and _differ_in_scale(lone, column)):
+                yield column, "measure name", "scenario"
+            else:
+                yield column, "scenario", "measure name"
+                yield column, "scenario", "ignore"
         elif (
             text
             and lone
@@ -108,6 +115,10 @@ def _doubtful_factors(plan: Plan, guessed: list[Column]) -> Iterator[tuple[Colum
             if are_measure_names(levels) or _differ_in_scale(lone, column):
                 yield column, "measure name", "scenario"
             elif not plan.having("measure name"):
+                yield column, "scenario", "measure name"
+            elif tells_runs_apart and inside_run and column.mentions(words.PART_WORD):
+                yield column, "measure name", "scenario"
+            elif tells_runs_apart and _may_be_part_of_run(plan, column, rest):
                 yield column, "scenario", "measure name"
         elif column.mentions(words.PART_WORD) and tells_runs_apart and inside_run and text:
             yield column, "measure name", "scenario"
@@ -120,6 +131,7 @@ def _doubtful_factors(plan: Plan, guessed: list[Column]) -> Iterator[tuple[Colum
         elif plan.rows_are == "observations" and run is None:
             if text and not column.mentions(words.SETTING_WORD):
                 yield column, "scenario", "ignore"
+                yield column, "scenario", "measure name"
         else:
             rows = _run_rows(plan)
             surprise = patterns.pattern_of(column.labels.codes[rows], groups[rows]).surprise
@@ -135,15 +147,20 @@ def _doubtful_factors(plan: Plan, guessed: list[Column]) -> Iterator[tuple[Colum
 
 def _may_be_part_of_run(plan: Plan, column: Column, rest: list[Column]) -> bool:
     """Words that all occur before the next run begins, as the places of one model do."""
-    hints = [words.words(x) for x in (column.name, *column.labels.names[:20])]
-    if (
-        not plan.one("time")
-        or words.SETTING_WORD.search(hints[0])
-        or any(map(words.SCENARIO_WORD.search, hints))
-    ):
+    if not plan.one("time") or words.hints_at_scenarios(column.name, column.labels.names):
+        return False
+    scenarios = [x for x in rest if plan.roles[x] == "scenario"]
+    runs = codes_of([*scenarios, *plan.having("replication")], len(plan.table))
+    return len(block_starts(runs)) == distinct(runs) or _shares_the_clock(plan, column, rest)
+
+
+def _shares_the_clock(plan: Plan, column: Column, rest: list[Column]) -> bool:
+    """Words that take turns as the clock advances were written by one running model."""
+    if not plan.one("time") or words.hints_at_scenarios(column.name, column.labels.names):
         return False
     runs = codes_of([*rest, *plan.having("replication")], len(plan.table))
-    return len(block_starts(runs)) == distinct(runs)
+    series = joint_codes([runs, column.labels.codes], len(runs))
+    return len(block_starts(series[np.argsort(runs, kind="stable")])) > 2 * distinct(series)
 
 
 def _counts(column: Column) -> bool:
