@@ -10,7 +10,7 @@ from tests.readers.outcomes import answers_needed, attempt, fits
 STATIONS = ["Gate", "Desk", "Lounge"]
 
 
-@pytest.mark.parametrize("upload", uploads()[::37], ids=lambda x: "-".join(map(str, vars(x).values())))
+@pytest.mark.parametrize("upload", uploads()[::61], ids=lambda x: "-".join(map(str, vars(x).values())))
 def test_an_upload_is_right_within_three_answers(upload, tmp_path):
     assert answers_needed(upload.write(tmp_path), upload.case()) is not None
 

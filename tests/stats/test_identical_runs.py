@@ -22,7 +22,17 @@ RANDOM = np.random.default_rng(2)
         RANDOM.permutation(np.arange(30) % 11),
         RANDOM.integers(0, 6, 60),
     ],
-    ids="fixed partly-fixed twice partly-twice often cycle by-the-second shuffled few-seeds".split(),
+    ids=[
+        "fixed",
+        "partly-fixed",
+        "twice",
+        "partly-twice",
+        "often",
+        "cycle",
+        "by-the-second",
+        "shuffled",
+        "few-seeds",
+    ],
 )
 def test_reused_seeds_are_caught(places):
     assert identical_runs(ROWS[places], none_vary=False) == len(places) - len(set(places))
