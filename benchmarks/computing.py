@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -64,6 +65,9 @@ def rows() -> Iterator[Row]:
             seconds(select) / floor,
             10,
         )
+
+        guarded = seconds(partial(analysis.mcb, many, best="max", paired=paired, skew_guard=True))
+        yield at_most(f"guarded MCB, 1,000 × 100, {name}", "`numpy.corrcoef`", guarded / floor, 30)
 
     runs = random.normal(10, 2, 1000)
     ratio = seconds(lambda: confidence_interval_method(runs), 5) / seconds(

@@ -6,18 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.long_runs import steady_state_of
-from ..stats.assumptions import skewed, trending
+from ..stats.assumptions import FEW_RUNS, past_the_guard, skewed, trending
 from ..stats.rare import is_mostly_one_value
 from ..stats.variances import variances_differ
 from ..study.study import Study
 from .estimate import run_values
 
-FEW_RUNS = 10
-
 
 @dataclass(frozen=True)
 class Checks:
     skewed: list[str]
+    past_the_guard: list[str]
     drifting: list[str]
     mostly_one_value: list[str]
     fewest_runs: int  # of the scenarios that have an interval
@@ -29,8 +28,10 @@ def checks_of(study: Study) -> Checks:
         values = run_values(study)
         blank = np.isnan(study.data.per_run(study.measure))
         lacking = Counter(run.scenario for run, none in zip(study.data.runs, blank, strict=True) if none)
+        lopsided = [] if study.is_binary() else skewed(values)
         return Checks(
-            [] if study.is_binary() else skewed(values),
+            lopsided,
+            past_the_guard(values, lopsided),
             trending(values),
             [] if study.is_binary() else [name for name, x in values.items() if is_mostly_one_value(x)],
             min((len(x) for x in values.values() if len(x) > 1), default=FEW_RUNS),

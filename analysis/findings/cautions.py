@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..answers.checks import FEW_RUNS, checks_of, too_short, vary_unalike
-from ..answers.estimate import run_values
+from ..answers.checks import checks_of, too_short, vary_unalike
 from ..messages import listing
 from ..model.long_runs import COMPARED_BATCHES
-from ..stats.assumptions import past_the_guard
+from ..stats.assumptions import FEW_RUNS
 from ..study.study import Study
 from .fairness import definition_cautions, unlike_ground
 from .section import Section
@@ -56,7 +55,7 @@ def assumption_cautions(study: Study) -> list[str]:
         )
     elif study.guarded and checks.fewest_runs < FEWEST_GUARDED:
         notes.append(f"With {checks.fewest_runs} runs, ranges may miss more often than stated. Make ten.")
-    elif study.guarded and (hidden := past_the_guard(run_values(study), checks.skewed)):
+    elif study.guarded and (hidden := checks.past_the_guard):
         notes.append(
             f"So few runs can hide the skew of {study.label()} ({listing(hidden, most=2)}), so ranges "
             f"may miss more often than stated. Make {'thirty' if checks.skewed else 'ten'}."

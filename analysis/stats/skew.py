@@ -64,6 +64,19 @@ def independent_leans(values: Floats, variances: Floats) -> Floats:
     return _ratio(above[:, None] + below, total * np.sqrt(total))
 
 
+def _never_below(highs: Floats, lows: Floats) -> np.ndarray:
+    """[i, j] is whether column i of `highs` is at least column j of `lows` in every row."""
+    found = np.ones((highs.shape[1], lows.shape[1]), bool)
+    for place, (high, low) in enumerate(zip(highs, lows, strict=True)):
+        found &= high[:, None] >= low
+        if place % 8 == 7 and found.sum() < found.size / 100:
+            # Most pairs cross within a few runs, and the rest are quicker one by one.
+            first, second = np.nonzero(found)
+            found[first, second] = (highs[place:, first] >= lows[place:, second]).all(axis=0)
+            break
+    return found
+
+
 def paired_leans(values: Floats) -> Floats:
     """The same for runs in pairs: the larger of the differences' own skew and what either side lends."""
     below, above = skews(values)
@@ -94,10 +107,7 @@ def paired_leans(values: Floats) -> Floats:
         cubes += shift * (2 * n * shift * shift - 3 * squares)
         scatter = np.maximum(squares - n * shift * shift, 0)
         sd = np.sqrt(scatter / (n - 1))
-        never_below = np.ones(sd.shape, bool)
-        for high, low in zip(highs[:, rows], lows, strict=True):
-            never_below &= high[:, None] >= low
-        own = _assumed(sd, means[rows, None] - means + shift) * never_below
+        own = _assumed(sd, means[rows, None] - means + shift) * _never_below(highs[:, rows], lows)
         np.maximum(own, _skewness(cubes, sd, n), out=own)
         of_row, of_column = (np.maximum(b - a * a / n, 0) for a, b in zip(sums(raw), sums(raw2), strict=True))
         sides = (
