@@ -2,15 +2,19 @@
 
 from .examples import example
 from .exports.numbers import report_numbers
+from .figures.plotting import plot
 from .messages import InputError
 from .model.aims import Target
+from .model.calls import slips
+from .model.calls.checking import check_constructors, checked
 from .model.choosing import choose
 from .model.definitions import Duration, Formula, Measure, Percentile, Ratio
 from .model.experiment import Experiment
 from .model.long_runs import batch_samples, long_run
 from .model.percentiles import pooled_quantile
 from .model.profiles import profile
-from .model.shaping import shape
+from .model.replicating.replicate import finished_runs, replicate
+from .model.shaping import Shaping, shape
 from .readers.read import read
 from .stats.batches import batch_means_interval
 from .stats.critical import rinott_constant
@@ -29,7 +33,48 @@ from .stats.two_sample import Verdict, compare, compare_shares, percent_change
 from .stats.two_stage import two_stage_size
 from .stats.variances import f_test
 from .stats.warmup import mser, welch_average
+from .study.study import Choices
 from .version import __version__
+
+# A wrong argument gets the nearest right call. Wrapping them here spares the package's own calls the cost.
+batch_means_interval = checked(batch_means_interval)
+batch_samples = checked(batch_samples)
+choose = checked(choose)
+compare = checked(compare)
+compare_many = checked(compare_many)
+compare_shares = checked(compare_shares)
+decide = checked(decide)
+example = checked(example)
+f_test = checked(f_test)
+finished_runs = checked(finished_runs)
+joint_level = checked(joint_level)
+kn_plan = checked(kn_plan)
+long_run = checked(long_run, also=slips.of_run)
+mcb = checked(mcb)
+mean_interval = checked(mean_interval)
+metamodel = checked(metamodel)
+mser = checked(mser)
+ocba_plan = checked(ocba_plan)
+pairing_effect = checked(pairing_effect)
+percent_change = checked(percent_change)
+plot = checked(plot)
+pooled_quantile = checked(pooled_quantile)
+precision_curve = checked(precision_curve)
+profile = checked(profile)
+proportion_interval = checked(proportion_interval)
+quantile_interval = checked(quantile_interval)
+read = checked(read)
+replicate = checked(replicate)
+replications_needed = checked(replications_needed)
+report_numbers = checked(report_numbers, options=Choices, also=slips.of_settings)
+rinott_constant = checked(rinott_constant)  # type: ignore[assignment]
+rinott_plan = checked(rinott_plan)
+screen = checked(screen)
+shape = checked(shape, options=Shaping)
+steady_state_interval = checked(steady_state_interval)
+two_stage_size = checked(two_stage_size)
+welch_average = checked(welch_average)
+check_constructors(Duration, Formula, Measure, Percentile, Ratio, Target)
 
 __all__ = [
     "Duration",
@@ -53,6 +98,7 @@ __all__ = [
     "decide",
     "example",
     "f_test",
+    "finished_runs",
     "joint_level",
     "kn_plan",
     "long_run",
@@ -63,12 +109,14 @@ __all__ = [
     "ocba_plan",
     "pairing_effect",
     "percent_change",
+    "plot",
     "pooled_quantile",
     "precision_curve",
     "profile",
     "proportion_interval",
     "quantile_interval",
     "read",
+    "replicate",
     "replications_needed",
     "report_numbers",
     "rinott_constant",

@@ -3,11 +3,14 @@
 import numpy as np
 
 from ..model.experiment import Experiment
-from ..model.series import Run
-from .queues import service_starts
+from .numbering import Counts, numbered
+from .queues import starts_without_shifts
 
 WAIT, SERVED = "average wait (min)", "patients seen"
-RUNS, MINUTES, MOST_PATIENTS = 15, 480.0, 300
+SETTINGS = {
+    f"nurses={n}, arrivals per hour={rate}": (n, rate) for n in (4, 5, 6) for rate in (14, 16, 18, 20)
+}
+RUNS, MINUTES, MOST_PATIENTS = dict.fromkeys(SETTINGS, 15), 480.0, 300
 
 ABOUT = "How many nurses are enough, at each level of demand."
 CHOICES = {
@@ -23,14 +26,11 @@ CHOICES = {
 }
 
 
-def experiment() -> Experiment:
-    settings = {
-        f"nurses={n}, arrivals per hour={rate}": (n, rate) for n in (4, 5, 6) for rate in (14, 16, 18, 20)
-    }
-    runs = tuple(Run(name, number) for name in settings for number in range(1, RUNS + 1))
-    days = np.array([_day(int(run.replication), *settings[run.scenario]) for run in runs])
+def experiment(counts: Counts) -> Experiment:
+    runs = numbered(counts)
+    days = np.array([_day(int(run.replication), *SETTINGS[run.scenario]) for run in runs])
     factors = {
-        name: {"nurses": str(n), "arrivals per hour": str(rate)} for name, (n, rate) in settings.items()
+        name: {"nurses": str(n), "arrivals per hour": str(rate)} for name, (n, rate) in SETTINGS.items()
     }
     return Experiment(runs, {WAIT: days[:, 0], SERVED: days[:, 1]}, factors=factors, units={WAIT: "min"})
 
@@ -40,5 +40,5 @@ def _day(number: int, nurses: int, rate: float) -> tuple[float, float]:
     arrivals = np.cumsum(random.exponential(60 / rate, MOST_PATIENTS))
     visits = random.gamma(4, 2.75, MOST_PATIENTS)
     come = arrivals < MINUTES
-    starts = service_starts(arrivals[come], visits[come], [(0, np.inf)] * nurses)
+    starts = starts_without_shifts(arrivals[come], visits[come], nurses)
     return round(float((starts - arrivals[come]).mean()), 3), float((starts + visits[come] < MINUTES).sum())

@@ -8,14 +8,16 @@ import pandas as pd
 from ..model.definitions import Duration, Measure, Percentile
 from ..model.experiment import Experiment
 from ..readers.read import read
+from .numbering import Counts, numbered
 
-RUNS, DAY, DAYS = 30, 1440.0, 3
+DAY, DAYS = 1440.0, 3
 ALWAYS, PEAK = (0.0, DAY), (660.0, 1260.0)
 PLANS = {
     "3 doctors": [ALWAYS] * 3,
     "3 doctors and 1 at the peak": [*[ALWAYS] * 3, PEAK],
     "4 doctors": [ALWAYS] * 4,
 }
+RUNS = dict.fromkeys(PLANS, 30)
 CLOCK, WAIT = "time (min)", Duration("wait", "arrive", "seen")
 DERIVED = (
     WAIT,
@@ -40,12 +42,9 @@ CHOICES = {
 }
 
 
-def experiment() -> Experiment:
+def experiment(counts: Counts) -> Experiment:
     rows = [
-        (name, run, *row)
-        for name, plan in PLANS.items()
-        for run in range(1, RUNS + 1)
-        for row in _run(run, plan)
+        (*run, *row) for run in numbered(counts) for row in _run(int(run.replication), PLANS[run.scenario])
     ]
     return read(
         pd.DataFrame(rows, columns=["scenario", "run", "patient", "priority", "event", CLOCK, "queue length"])

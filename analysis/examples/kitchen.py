@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..model.experiment import Experiment
-from ..model.series import Run
+from .numbering import Counts, numbered
 from .queues import service_starts
 
 ALL_DAY, LUNCH, EVENING = (0.0, np.inf), (60.0, 270.0), (390.0, 600.0)
@@ -14,7 +14,7 @@ PLANS = {
     "Three all day": [ALL_DAY] * 3,
 }
 LATE, WAIT, COST = "customers waiting over 5 minutes (%)", "average wait (min)", "staff cost ($)"
-RUNS, MINUTES, WAGE_A_MINUTE = 20, 660.0, 0.3
+RUNS, MINUTES, WAGE_A_MINUTE = dict.fromkeys(PLANS, 20), 660.0, 0.3
 
 ABOUT = "The cheapest plan that meets a target; it needs more runs."
 _BEST = dict.fromkeys((LATE, WAIT, COST), "min")
@@ -27,8 +27,8 @@ CHOICES = {
 }
 
 
-def experiment() -> Experiment:
-    runs = tuple(Run(name, number) for name in PLANS for number in range(1, RUNS + 1))
+def experiment(counts: Counts) -> Experiment:
+    runs = numbered(counts)
     days = np.array(
         [_day(run.replication, list(PLANS).index(run.scenario), PLANS[run.scenario]) for run in runs]
     )

@@ -3,9 +3,10 @@
 import numpy as np
 
 from ..model.experiment import Experiment
-from ..model.series import Run, Series
+from ..model.series import Series
 from ..stats.inputs import Floats
 from ..stats.traces import Trace
+from .numbering import Counts, numbered
 from .queues import level_trace, single_server_departures, state_trace
 
 # Minutes a part, and the chance of a breakdown before each part.
@@ -17,7 +18,7 @@ OPTIONS = {
 }
 STATES = ("idle", "busy", "broken")
 LEAD_TIME, BUFFER = "lead time (min)", "buffer level"
-RUNS, PARTS, MINUTES = 30, 600, 2400.0
+RUNS, PARTS, MINUTES = dict.fromkeys(OPTIONS, 30), 600, 2400.0
 
 ABOUT = "Four machine options, with lead times, buffers and breakdowns."
 _BEST = {LEAD_TIME: "min", BUFFER: "min"}
@@ -29,12 +30,8 @@ CHOICES = {
 }
 
 
-def experiment() -> Experiment:
-    runs = {
-        Run(name, number): _run(number, *option)
-        for name, option in OPTIONS.items()
-        for number in range(1, RUNS + 1)
-    }
+def experiment(counts: Counts) -> Experiment:
+    runs = {run: _run(int(run.replication), *OPTIONS[run.scenario]) for run in numbered(counts)}
     series = {
         name: Series(
             "observations" if name == LEAD_TIME else "state",

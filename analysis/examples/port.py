@@ -3,12 +3,14 @@
 import numpy as np
 
 from ..model.experiment import Experiment
-from ..model.series import Run, Series
+from ..model.series import Series
 from ..stats.traces import Trace
-from .queues import level_trace, service_starts
+from .numbering import Counts, numbered
+from .queues import level_trace, starts_without_shifts
 
 WAIT, QUEUE = "tanker wait (h)", "queue length"
-RUNS, BACKLOG, TANKERS, DAYS = 10, 25, 1700, 600.0
+BERTHS = {f"{number} berths": number for number in (3, 4, 5)}
+RUNS, BACKLOG, TANKERS, DAYS = dict.fromkeys(BERTHS, 10), 25, 1700, 600.0
 
 ABOUT = "Three, four or five berths, and a warm-up to remove first."
 CHOICES = {
@@ -20,18 +22,15 @@ CHOICES = {
 }
 
 
-def experiment() -> Experiment:
-    berths = {f"{number} berths": number for number in (3, 4, 5)}
-    runs = {
-        Run(name, run): _run(run, number) for name, number in berths.items() for run in range(1, RUNS + 1)
-    }
+def experiment(counts: Counts) -> Experiment:
+    runs = {run: _run(int(run.replication), BERTHS[run.scenario]) for run in numbered(counts)}
     return Experiment(
         tuple(runs),
         series={
             WAIT: Series("observations", {run: traces[0] for run, traces in runs.items()}),
             QUEUE: Series("state", {run: traces[1] for run, traces in runs.items()}),
         },
-        factors={name: {"berths": str(number)} for name, number in berths.items()},
+        factors={name: {"berths": str(number)} for name, number in BERTHS.items()},
         units={WAIT: "h"},
         time_label="time (days)",
     )
@@ -41,7 +40,7 @@ def _run(number: int, berths: int) -> tuple[Trace, Trace]:
     random = np.random.default_rng([2, number])
     arrivals = np.append(np.zeros(BACKLOG), np.cumsum(random.exponential(1 / 2.4, TANKERS)))
     loading = random.gamma(6, 1 / 6, len(arrivals))
-    starts = service_starts(arrivals, loading, [(0, np.inf)] * berths)
+    starts = starts_without_shifts(arrivals, loading, berths)
     inside = arrivals < DAYS
     waits = Trace((24 * (starts - arrivals))[inside].round(3), arrivals[inside].round(3))
     return waits, level_trace(arrivals, starts, DAYS)

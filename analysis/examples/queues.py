@@ -25,6 +25,16 @@ def service_starts(arrivals: Floats, services: Floats, shifts: list[tuple[float,
     return np.array(starts)
 
 
+def starts_without_shifts(arrivals: Floats, services: Floats, servers: int) -> Floats:
+    """As `service_starts` when servers never leave, and quick enough for thousands of runs at a click."""
+    free, starts = [0.0] * servers, []
+    for arrival, service in zip(arrivals.tolist(), services.tolist(), strict=True):
+        start = arrival if arrival > free[0] else free[0]
+        starts.append(start)
+        heapq.heapreplace(free, start + service)
+    return np.array(starts)
+
+
 def level_trace(entries: Floats, exits: Floats, end: float) -> Trace:
     """How many have entered and not yet left."""
     times = np.concatenate([entries, exits])

@@ -1,7 +1,7 @@
 """The answer to a question about scenarios: does a change help, which is best, or which is cheapest?"""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from numbers import Real
@@ -9,23 +9,25 @@ from typing import Literal
 
 import numpy as np
 
-from ..messages import InputError, nearest, quoted
+from ..messages import InputError, count, level, listing, nearest, quoted
 from ..stats.choice import FAILS, MEETS, UNSURE, Contest, Judgement, Kind, Limit
+from ..stats.glance import Glance, Glanceable, number
 from ..stats.inputs import Best, alpha_of, check_indifference, level_at, padded, sign_of
-from ..stats.intervals import Interval
+from ..stats.intervals import Interval, in_words
 from ..stats.pairwise import pairwise
 from ..stats.ranges import Means
 from .aims import Target
 from .doubting import all_alike, doubts_of_data, doubts_of_leader
 from .experiment import Experiment
 from .long_runs import comparable, is_batched
+from .named import Named
 
 Status = Literal["meets", "fails", "unsure"]
 _STATUS: dict[int, Status] = {MEETS: "meets", FAILS: "fails", UNSURE: "unsure"}
 
 
-@dataclass(frozen=True, kw_only=True)
-class Choice:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Choice(Glanceable):
     """All of it holds together at `confidence`. With conditions, the picks are in `by_condition`."""
 
     kind: Kind
@@ -35,11 +37,41 @@ class Choice:
     more_runs: dict[str, int]
     doubts: tuple[str, ...]
     confidence: float
-    ranges: dict[str, dict[str, Interval]] = field(repr=False)  # by measure, then scenario
-    labels: dict[str, dict[str, Status]] = field(repr=False)  # the same, for measures with a target
-    gains: dict[str, Interval] = field(default_factory=dict, repr=False)  # over the baseline
-    costs: dict[str, float] = field(default_factory=dict, repr=False)
-    by_condition: dict[tuple[str, ...], "Choice"] = field(default_factory=dict, repr=False)
+    ranges: dict[str, dict[str, Interval]]  # by measure, then scenario
+    labels: dict[str, dict[str, Status]]  # the same, for measures with a target
+    gains: dict[str, Interval] = field(default_factory=dict)  # over the baseline
+    costs: dict[str, float] = field(default_factory=dict)
+    by_condition: dict[tuple[str, ...], "Choice"] = field(default_factory=dict)
+    targets: tuple[Target, ...] = ()
+
+    @property
+    def picks(self) -> list[str]:
+        """That of each condition which has one."""
+        return [part.pick for part in self.by_condition.values() or [self] if part.pick]
+
+    def _glance(self) -> Glance:
+        picks, more = set(self.picks), sum(self.more_runs.values())
+        title = f"{self._verdict()} at {level(self.confidence)}" + f"; {count(more, 'more run')}" * bool(more)
+
+        def rows() -> Iterator[list[object]]:
+            for name, status in self.status.items():
+                standing = "pick" if name in picks else "candidate" if name in self.candidates else ""
+                cost = [number(self.costs.get(name, math.nan))] * bool(self.costs)
+                ranges = [in_words(own[name]) if name in own else "–" for own in self.ranges.values()]
+                yield [name, standing, status, *cost, *ranges, self.more_runs[name]]
+
+        columns = ["scenario", "standing", "status", *["cost"] * bool(self.costs), *self.ranges, "more runs"]
+        return Glance(title, columns, rows(), len(self.status), self.doubts)
+
+    def _verdict(self) -> str:
+        if self.doubts:
+            return f"withheld for {count(len(self.doubts), 'doubt')}"
+        if self.by_condition:
+            return f"a pick for {len(self.picks):,} of {count(len(self.by_condition), 'condition')}"
+        if self.pick:
+            return f"pick “{self.pick}”"
+        hopes = listing((f"“{name}”" for name in self.candidates), last="or")
+        return f"no pick yet (perhaps {hopes})" if hopes else "none qualifies"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,9 +100,9 @@ def choose(
     *,
     goal: str | None = None,
     best: Best | None = None,
-    targets: Sequence[Target] = (),
+    targets: Sequence[Target] | Target = (),
     costs: Mapping[str, float] | str | None = None,
-    conditions: Sequence[str] = (),
+    conditions: Sequence[str] | str = (),
     baseline: str | None = None,
     indifference: float = 0,
     confidence: float = 0.95,
@@ -79,8 +111,6 @@ def choose(
 ) -> Choice:
     """The cheapest that meets the targets, given `costs`; whether a change helps, given a `baseline`; or
     else the best on `goal`. It is always guarded against skew."""
-    if not isinstance(data, Experiment):
-        raise InputError("choose needs a whole experiment. Give what read or shape returned.")
     if goal is not None and best is None:
         raise InputError(f"Say whether smaller or larger is better for “{goal}”: best='min' or best='max'.")
     question = Asked(
@@ -154,7 +184,9 @@ def costs_of(data: Experiment, costs: Mapping[str, float] | str) -> dict[str, fl
         x for x in data.scenarios if not (isinstance(cost := given.get(x), Real) and math.isfinite(cost))
     ]
     if lacking:
-        raise InputError(f"There is no cost for {quoted(lacking)}. Give every scenario one.")
+        strangers = [name for name in given if name not in data.replications]
+        slip = f" “{strangers[0]}” is no scenario. {nearest(strangers[0], lacking)}" if strangers else ""
+        raise InputError(f"There is no cost for {quoted(lacking)}. Give every scenario one.{slip}")
     return {name: float(given[name]) for name in data.scenarios}
 
 
@@ -257,6 +289,7 @@ def _within(
         labels={x: named(np.min([own for y, own in by_measure if y == x], axis=0)) for x, _ in by_measure},
         gains=intervals(*now.over_baseline) if question.kind == "helps" else {},
         costs={} if contest.costs is None else dict(zip(names, contest.costs.tolist(), strict=True)),
+        targets=tuple(question.targets),
     )
 
 
@@ -281,5 +314,5 @@ def _together(parts: dict[tuple[str, ...], Choice]) -> Choice:
         costs=joined("costs"),
         ranges=by_measure("ranges"),
         labels=by_measure("labels"),
-        by_condition=parts,
+        by_condition=Named(parts),
     )

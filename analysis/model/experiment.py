@@ -2,9 +2,9 @@
 
 import math
 from collections import Counter, OrderedDict
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from threading import Lock
 from typing import Any, TypeVar
@@ -13,17 +13,21 @@ import numpy as np
 import pandas as pd
 
 from ..messages import InputError, Question, count, listing, nearest, quoted
+from ..stats.glance import Glance, Glanceable, number
 from ..stats.inputs import Floats
 from ..stats.oddities import far_run, identical_runs
 from ..stats.ratios import Pool, pool_of, ratio_values
 from ..stats.traces import Stretch, reduce, stretch
 from .definitions import Derived, Duration, Formula, Measure, Percentile, Ratio
+from .failures import Failure, failure_note
 from .formulas import evaluate, names_in
+from .named import Named
 from .series import Label, Run, Series, records_of
 
 T = TypeVar("T")
 REMEMBERED_RESULTS = 256
 CHECKED_MEASURES = 40
+_GLANCED_MEASURES = 6
 KINDS = {
     "state": "states, averaged over time",
     "observations": "observations, averaged plainly",
@@ -31,8 +35,8 @@ KINDS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class Experiment:
+@dataclass(frozen=True, eq=False, repr=False)
+class Experiment(Glanceable):
     """Immutable, so whatever is worked out from it can be remembered on it and never goes stale."""
 
     runs: tuple[Run, ...]
@@ -51,16 +55,45 @@ class Experiment:
     stated_warm_up: float | None = None  # by the files, though their records include it
     run_length: str = ""  # the result that says when each run stopped
     antithetic: Mapping[Run, int] = field(default_factory=dict)  # the pair that each such run is half of
+    seed: int | None = None  # from which `replicate` drew those of the runs
+    failures: tuple[Failure, ...] = ()  # runs that `replicate` tried, and which are not in `runs`
+    unfinished: Mapping[str, int] = field(default_factory=dict)  # by scenario: asked for, but not in `runs`
     _remembered: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict, init=False, repr=False)
     _lock: Lock = field(default_factory=Lock, init=False, repr=False)
 
-    def __repr__(self) -> str:
-        return f"<Experiment: {len(self.scenarios)} scenarios, {len(self.runs)} runs, {self.measures}>"
+    def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
+        """For pickle, which could not take the lock and has no need of what is remembered."""
+        return Experiment, tuple(getattr(self, x.name) for x in fields(self) if x.init)
+
+    def _glance(self) -> Glance:
+        measures = self.measures[:_GLANCED_MEASURES]
+
+        def rows() -> Iterator[list[object]]:
+            samples = [self.samples(measure) for measure in measures]
+            for name, own in self._rows.items():
+                yield [name, len(own), *(number(x[name].mean()) if name in x else "–" for x in samples)]
+
+        failed = f"; {len(self.failures):,} failed" * bool(self.failures)
+        title = f"{self.size} of {quoted(self.measures)}{failed}" if self.runs else "no runs"
+        notes = [*self.failure_notes, *(x.assumption for x in self.questions), *self.warnings]
+        return Glance(
+            title, ["scenario", "runs", *(f"mean {x}" for x in measures)], rows(), len(self._rows), notes
+        )
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each run: its scenario, its replication and every measure."""
+        labels = pd.DataFrame(self.runs, columns=["scenario", "replication"])
+        return pd.concat([labels, pd.DataFrame({x: self.per_run(x) for x in self.measures})], axis=1)
 
     @property
     def notes(self) -> list[str]:
         far = [note for measure in self.measures[:CHECKED_MEASURES] for note in self.far_runs(measure)]
-        return [*self.warnings, *self.copied_runs, *far, *self.pair_notes, *self.remarks, *self.kind_notes]
+        doubts = [*self.failure_notes, *self.warnings, *self.copied_runs, *far]
+        return [*doubts, *self.pair_notes, *self.remarks, *self.kind_notes]
+
+    @property
+    def failure_notes(self) -> list[str]:
+        return [failure_note(self.failures)] if self.failures else []
 
     @property
     def pair_notes(self) -> list[str]:
@@ -103,7 +136,7 @@ class Experiment:
     def problems(self) -> list[str]:
         """What makes every interval untrustworthy."""
         widespread = any(copies >= len(self._rows[name]) / 3 for name, copies in self._copies.items())
-        return [*(self.copied_runs if widespread else ()), *self.faults]
+        return [*self.failure_notes, *(self.copied_runs if widespread else ()), *self.faults]
 
     @cached_property
     def _copies(self) -> dict[str, int]:
@@ -170,15 +203,17 @@ class Experiment:
 
     @cached_property
     def labels_match(self) -> bool:
-        """Whether every scenario has the same replication labels, so that runs can be paired."""
+        """Whether runs can be paired: all scenarios have the same labels, or `replicate` seeded them."""
         label_sets = {frozenset(labels) for labels in self.replications.values()}
+        if self.seed is not None and len(label_sets) > 1:
+            return len(frozenset.intersection(*label_sets)) > 1
         return len(self.replications) > 1 and len(label_sets) == 1 and len(self.runs) > len(self.replications)
 
     @cached_property
     def shares_labels(self) -> bool:
         """As `labels_match`, but some scenarios may since have had more runs."""
         first, *rest = sorted((set(labels) for labels in self.replications.values()), key=len)
-        return len(first) > 1 and bool(rest) and all(first <= labels for labels in rest)
+        return self.labels_match or (len(first) > 1 and bool(rest) and all(first <= x for x in rest))
 
     @cached_property
     def definitions(self) -> dict[str, Derived]:
@@ -237,7 +272,7 @@ class Experiment:
         return self.by_scenario(self.per_run(measure), measure)
 
     def by_scenario(self, values: Floats, name: str = "") -> dict[str, pd.Series]:
-        samples = {}
+        samples = Named[str, pd.Series]()
         for scenario, rows in self._rows.items():
             own, labels = values[rows], pd.Index(self.replications[scenario], name="replication")
             if self.runs[rows[0]] in self.antithetic:
@@ -251,6 +286,8 @@ class Experiment:
 
     def per_run(self, measure: str) -> Floats:
         """The measure's value in each of `runs`."""
+        if not isinstance(measure, str):
+            raise InputError(f"Name one measure. {nearest(measure, self.measures)}")
         if measure in self.results:
             return self.results[measure]
         return self.remember(("per run", measure), lambda: self.values_of(self._entry(measure)))

@@ -8,7 +8,7 @@ from typing import Any, get_args
 
 import numpy as np
 
-from ..messages import InputError, quoted, require_choice
+from ..messages import InputError, listing, nearest, quoted, require_choice
 from ..stats.traces import Kind, Tag, Trace
 from .definitions import Derived, Formula
 from .deriving import with_derived
@@ -37,10 +37,36 @@ class Shaping:
         known = [name for name in self.order if name in experiment.replications]
         return list(dict.fromkeys([*known, *experiment.scenarios]))
 
+    def without_strangers(self, experiment: Experiment) -> "Shaping":
+        """With no mention of scenarios and runs that the experiment lacks."""
+        known, runs = experiment.replications, set(experiment.runs)
+        return replace(
+            self,
+            names={name: new for name, new in self.names.items() if name in known},
+            order=tuple(name for name in self.order if name in known),
+            hidden=tuple(name for name in self.hidden if name in known),
+            excluded=tuple(run for run in self.excluded if run in runs),
+        )
+
 
 def shape(experiment: Experiment, **changes: Any) -> Experiment:
     """The experiment with a warm-up removed, measures added, or scenarios and runs chosen: see `Shaping`."""
-    return shaped(experiment, Shaping(**changes))
+    shaping = Shaping(**changes)
+    _check_names(experiment, shaping)
+    return shaped(experiment, shaping)
+
+
+def _check_names(experiment: Experiment, shaping: Shaping) -> None:
+    """A study may remember scenarios of an earlier reading, but in a call an unknown name is a slip."""
+    runs = {*experiment.runs, *(x.run for x in experiment.failures)}
+    known = dict.fromkeys([*experiment.scenarios, *(x.scenario for x in experiment.failures)])
+    for name in (*shaping.names, *shaping.order, *shaping.hidden, *(run[0] for run in shaping.excluded)):
+        if name not in known:
+            raise InputError(f"There is no scenario “{name}”. {nearest(name, known)}")
+    for name, label in shaping.excluded:
+        if (name, label) not in runs:
+            labels = listing(map(repr, experiment.replications.get(name, ())), most=12)
+            raise InputError(f"“{name}” has no run {label!r} to exclude. It has {labels or 'none'}.")
 
 
 def shaped(experiment: Experiment, shaping: Shaping) -> Experiment:
@@ -59,6 +85,8 @@ def shaped(experiment: Experiment, shaping: Shaping) -> Experiment:
     origin = clock_origin(experiment) if shaping.starts_empty else None
     pairs = {None: experiment.antithetic, False: {}}.get(shaping.antithetic)
     pairs = in_pairs(experiment.runs) if pairs is None else pairs
+    unfinished = Counter({name: x for name, x in experiment.unfinished.items() if name not in shaping.hidden})
+    unfinished -= Counter(x.scenario for x in experiment.failures if x.run in excluded)
     data = replace(
         experiment,
         runs=tuple(renamed.values()),
@@ -71,6 +99,12 @@ def shaped(experiment: Experiment, shaping: Shaping) -> Experiment:
         cut=max((x for x in (_cut(experiment, shaping), shaping.start) if x), default=None),
         horizon=shaping.horizon,
         antithetic={renamed[run]: pair for run, pair in pairs.items() if run in renamed},
+        failures=tuple(
+            replace(x, scenario=shaping.names.get(x.scenario, x.scenario))
+            for x in experiment.failures
+            if x.scenario not in shaping.hidden and x.run not in excluded
+        ),
+        unfinished={shaping.names.get(name, name): x for name, x in unfinished.items()},
         questions=tuple(
             x for x in experiment.questions if not (x.of_kinds and shaping.kinds.keys() >= set(x.measures))
         ),
@@ -123,9 +157,7 @@ def _cut(experiment: Experiment, shaping: Shaping) -> float | None:
 def check_kinds(kinds: Mapping[str, Kind], series: Collection[str]) -> None:
     for name, kind in kinds.items():
         if name not in series:
-            raise InputError(
-                f"There is no within-run series “{name}”. Choose from {quoted(series) or 'none'}."
-            )
+            raise InputError(f"There is no within-run series “{name}”. {nearest(name, series)}")
         require_choice("The kind of a series", kind, get_args(Kind))
 
 

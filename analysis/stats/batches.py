@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from scipy import fft, special
 
 from ..messages import InputError, count
+from .glance import Glance
 from .inputs import Floats
 from .intervals import Interval, mean_interval
 from .warmup import gapless
@@ -15,12 +16,18 @@ from .warmup import gapless
 INDEPENDENCE_LEVEL = 0.05
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class BatchInterval(Interval):
     means: Floats
     size: int
     statistic: float  # of the test of independence
     independent: bool
+
+    def _glance(self) -> Glance:
+        plain = super()._glance()
+        return replace(
+            plain, title=plain.title + ", from batches that are correlated" * (not self.independent)
+        )
 
     def at(self, confidence: float) -> "BatchInterval":
         plain = mean_interval(self.means, confidence=confidence)

@@ -1,7 +1,7 @@
 """Many comparisons whose intervals hold together."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, get_args
@@ -10,9 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from ..messages import InputError, quoted, require_choice
+from ..messages import InputError, count, level, nearest, require_choice
 from .critical import tukey_quantile
+from .glance import Glance, Glanceable
 from .inputs import Floats, Samples, alpha_of, check_indifference
+from .intervals import cells_of
 from .pairwise import Pairwise, pairwise, t_upper_many
 from .pooled import pooled
 from .skew import guarded
@@ -21,8 +23,8 @@ from .two_sample import Comparison, Method
 Adjustment = Literal["bonferroni", "sidak", "dunnett", "tukey", "none"]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Family:
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
+class Family(Glanceable):
     """Intervals for names[first] − names[second], kept as arrays because there may be half a million."""
 
     names: tuple[str, ...]
@@ -77,7 +79,25 @@ class Family:
 
     def interval_of(self, name: str) -> Comparison:
         """For this scenario minus the baseline."""
-        return self._interval(self.first.tolist().index(self.names.index(name)))
+        compared = [self.names[place] for place in self.first.tolist()]
+        if name not in compared:
+            raise InputError(f"There is no interval for “{name}”. {nearest(name, map(str, compared))}")
+        return self._interval(compared.index(name))
+
+    def labelled(self) -> Iterator[tuple[str, Comparison]]:
+        """One at a time, each under a label such as “New − Current”."""
+        for row in range(len(self)):
+            yield f"{self.names[self.first[row]]} − {self.names[self.second[row]]}", self._interval(row)
+
+    def _glance(self) -> Glance:
+        title = (
+            f"{count(len(self), 'difference')}, each at {level(self.individual_confidence)}; "
+            f"{self.real.sum():,} clear of zero"
+        )
+        rows = ((label, *cells_of(x), x.verdict) for label, x in self.labelled())
+        return Glance(
+            title, ("difference", "estimate", "low", "high", "verdict"), rows, len(self), self.notes
+        )
 
     def _interval(self, row: int) -> Comparison:
         estimate = float(self.estimates[row])
@@ -169,6 +189,6 @@ def _pairs_to_compare(names: tuple[str, ...], baseline: str | None) -> tuple[NDA
     if baseline is None:
         return np.triu_indices(len(names), 1)
     if baseline not in names:
-        raise InputError(f"The baseline “{baseline}” is not a scenario. Choose from {quoted(names)}.")
+        raise InputError(f"The baseline “{baseline}” is not a scenario. {nearest(baseline, map(str, names))}")
     others = np.delete(np.arange(len(names)), names.index(baseline))
     return others, np.full(len(others), names.index(baseline))

@@ -20,7 +20,10 @@ Best = Literal["max", "min"]
 
 def alpha_of(confidence: float) -> float:
     if not (isinstance(confidence, Real) and 0 < confidence < 1):
-        raise InputError(f"The confidence is {confidence!r}. Give a fraction between 0 and 1, such as 0.95.")
+        meant = confidence / 100 if isinstance(confidence, Real) and 50 <= confidence < 100 else 0.95
+        raise InputError(
+            f"The confidence is {confidence!r}. Give a fraction between 0 and 1, such as {meant:g}."
+        )
     return 1 - confidence
 
 

@@ -2,19 +2,21 @@
 
 import math
 from dataclasses import dataclass
+from numbers import Real
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..messages import InputError
+from ..messages import InputError, level
+from .glance import Glance, Glanceable, figures
 from .inputs import Floats, alpha_of, present, require_two_runs
 from .rare import chance_unseen
 from .skew import guarded, leans
 
 
-@dataclass(frozen=True, kw_only=True)
-class Interval:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Interval(Glanceable):
     estimate: float
     low: float
     high: float
@@ -29,6 +31,18 @@ class Interval:
     def relative_precision(self) -> float | None:
         """The half-width over the size of the estimate; None when the estimate is zero."""
         return self.half_width / abs(self.estimate) if self.estimate else None
+
+    def _glance(self) -> Glance:
+        title, row = f"{in_words(self)} at {level(self.confidence)}", cells_of(self)
+        return Glance(title, ("estimate", "low", "high"), [row], 1, self.notes)
+
+
+def cells_of(interval: Interval) -> tuple[str, ...]:
+    return figures(interval.estimate, interval.low, interval.high)
+
+
+def in_words(interval: Interval) -> str:
+    return "{} ({} to {})".format(*cells_of(interval))
 
 
 def exactly(value: float) -> Interval:
@@ -45,6 +59,8 @@ class Summary:
     notes: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
+        if not all(isinstance(x, Real) for x in (self.mean, self.sd, self.n)):
+            raise InputError("A summary is three numbers, such as Summary(mean=5.3, sd=1.2, n=10).")
         require_two_runs(self.n, "The summary")
         if not (math.isfinite(self.mean) and math.isfinite(self.sd) and self.sd >= 0):
             raise InputError("A summary needs a finite mean and a standard deviation of zero or more.")

@@ -55,6 +55,11 @@ class Metamodel:
         return [name for name, x in self.residuals(confidence).items() if x.low > noise or x.high < -noise]
 
     def predict(self, setting: Setting, confidence: float = 0.95) -> Interval:
+        for factor in self.settings[0]:
+            if factor not in setting and any(
+                part[0] == factor for term in self.terms.values() for part in term
+            ):
+                raise InputError(f"The setting lacks “{factor}”. Give one such as {dict(self.settings[0])}.")
         return _intervals(self.pairs, self._weights(setting)[None], confidence)[0]
 
     def extrapolates(self, setting: Setting) -> bool:
@@ -83,6 +88,8 @@ def metamodel(
     if missing := [name for name in pairs.names if not factors.get(name)]:
         raise InputError(f"“{missing[0]}” has no factor settings. Give them for every scenario.")
     settings = [factors[name] for name in pairs.names]
+    if odd := [name for name in pairs.names if settings[0].keys() - factors[name].keys()]:
+        raise InputError(f"“{odd[0]}” and “{pairs.names[0]}” have different factors. Give all the same ones.")
     wanted = _terms(settings, model)
     if len(wanted) > MOST_TERMS:
         raise InputError(

@@ -5,9 +5,10 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from ..messages import InputError, require_choice
+from ..messages import InputError, level, quoted, require_choice
+from .glance import Glance, Glanceable
 from .inputs import Best, Floats, Samples, alpha_of, check_indifference, level_at, sign_of
-from .intervals import Interval
+from .intervals import Interval, cells_of
 from .pairwise import ALL, Pairwise, Rows, pairwise
 from .pooled import pooled
 from .two_stage import two_stage_size
@@ -26,8 +27,8 @@ class Screening:
     notes: tuple[str, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
-class BestComparison:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class BestComparison(Glanceable):
     """Intervals for each scenario's mean minus that of the best of the others."""
 
     intervals: dict[str, Interval]
@@ -54,6 +55,17 @@ class BestComparison:
         """The most by which this scenario can trail the best."""
         interval = self.intervals[name]
         return abs(interval.low if self.best == "max" else interval.high)
+
+    def _glance(self) -> Glance:
+        among = "is" if len(self.candidates) == 1 else "is among"
+        sure = "with no confidence level" if self.descriptive else f"at {level(self.confidence)}"
+        rows = (
+            (name, *cells_of(self.intervals[name]), "no" if name in self.eliminated_by else "yes")
+            for name in self.ranking
+        )
+        columns = ("scenario", "less the best of the others", "low", "high", "may be best")
+        title = f"the best {among} {quoted(self.contenders)}, {sure}"
+        return Glance(title, columns, rows, len(self.ranking), self.notes)
 
 
 def one_sided_tail(alpha: float, scenarios: int) -> float:

@@ -1,7 +1,7 @@
 """An interval from one long run: a first cut, then N-Skart (Tafazzoli, Steiger and Wilson 2011)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +10,7 @@ from scipy import special
 from ..messages import InputError, count
 from .batches import batch_means, independence_statistic
 from .distribution import skewness
+from .glance import Glance
 from .inputs import Floats, alpha_of
 from .intervals import Interval, t_upper
 from .warmup import gapless
@@ -22,11 +23,15 @@ _RANDOMNESS_LIMIT = float(special.ndtri(0.9))  # two-sided at 20%
 _MOST_SKEW_TERM = 0.06
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class SteadyStateInterval(Interval):
     reliable: bool
     cut: int  # observations dropped as warm-up
     batches: int
+
+    def _glance(self) -> Glance:
+        plain = super()._glance()
+        return replace(plain, title=plain.title + ", not reliable" * (not self.reliable))
 
 
 @dataclass(frozen=True, kw_only=True)

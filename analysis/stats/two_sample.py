@@ -1,7 +1,7 @@
 """The difference between two scenarios."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Literal
 
@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..messages import InputError, require_choice
+from .glance import Glance
 from .inputs import Floats, alpha_of, check_indifference, run_matrix
 from .intervals import Interval, Summary, runs_behind, summarise, t_upper
 from .pairwise import pairwise
@@ -35,7 +36,7 @@ def verdict_of(low: float, high: float, indifference: float) -> Verdict:
     return Verdict.PERHAPS_SMALL if low > 0 or high < 0 else Verdict.UNDECIDED
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Comparison(Interval):
     """An interval for a − b."""
 
@@ -59,6 +60,10 @@ class Comparison(Interval):
             for level, word in words.items()
         }
         return next((word for word, arm in arms.items() if abs(self.estimate) > arm), "none")
+
+    def _glance(self) -> Glance:
+        plain = super()._glance()
+        return replace(plain, title=f"{plain.title}, {self.verdict}")
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Checks on the public calls, which answer a wrong argument with the nearest right one."""

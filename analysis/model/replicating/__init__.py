@@ -1,0 +1,1 @@
+"""Making the runs of a model that is a Python function."""
