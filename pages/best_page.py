@@ -1,10 +1,11 @@
 from dataclasses import replace
 
 from analysis.answers import best
+from analysis.answers.next_round import runs_in_plan
 from analysis.answers.plans import next_runs_of
 from analysis.findings.best import plans, selection
 from analysis.findings.best.trade_off import trade_off_section
-from pages.ui import costs, widgets
+from pages.ui import costs, next_round, widgets
 from pages.ui.frame import Frame, row
 
 page = Frame("Best")
@@ -30,6 +31,7 @@ match page.choose_view(["Which is best", "Plan more runs", "Trade-off"]):
                 widgets.first_stage(study)
             else:
                 widgets.rounds(study)
+                next_round.offer(study, runs_in_plan)
         page.show(plans.plan_section(study, next_runs_of(study)))
     case _:
         against = best.counterpart_of(study)

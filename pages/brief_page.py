@@ -1,9 +1,10 @@
 import streamlit as st
 
 from analysis.answers.brief import Description, conclusion_of
+from analysis.answers.next_round import runs_in_brief
 from analysis.exports.html import brief_markup, markup
 from analysis.findings.brief.brief import brief_of, title_of
-from pages.ui import aims, periods, sharing, show, widgets
+from pages.ui import aims, next_round, periods, sharing, show, widgets
 from pages.ui.frame import require_study
 
 study = require_study("Brief")
@@ -28,6 +29,8 @@ with picture:
         show.chart(figure, "brief")
 if not unasked:
     words.html(brief_markup.facts_html(brief))
+    with words:
+        next_round.offer(study, runs_in_brief)
 start_up = conclusion.start_up
 if (warm_up := start_up and start_up.warm_up) and study.run_is:
     with words:

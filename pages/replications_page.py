@@ -3,12 +3,13 @@ from dataclasses import replace
 import streamlit as st
 
 from analysis.answers.estimate import summaries
+from analysis.answers.next_round import runs_in_plan
 from analysis.answers.plans import CONTENDERS, next_runs_of
 from analysis.answers.replications import absolute_target, difference_count_of, run_counts_of
 from analysis.findings.best.plans import plan_section
 from analysis.findings.replications.difference import difference_count_section
 from analysis.findings.replications.runs_needed import run_count_section
-from pages.ui import session, typed, widgets
+from pages.ui import next_round, session, typed, widgets
 from pages.ui.frame import Frame, NothingMore, row
 
 if session.study() is None and st.toggle("Work from typed-in summary figures"):
@@ -20,6 +21,7 @@ several = len(study.data.scenarios) > 1
 views = ["Runs needed", *["To decide", "For a difference"] * several, "From summary figures"]
 view = page.choose_view(views, "To decide" * bool(study.choices.aim))
 if view == "To decide":
+    next_round.offer(study, runs_in_plan)
     page.show(plan_section(study, next_runs_of(study, CONTENDERS)))
     widgets.rounds(study)
     raise NothingMore
