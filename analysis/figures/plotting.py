@@ -13,7 +13,7 @@ from ..stats.glance import number
 from ..stats.intervals import Interval, exactly, in_words, mean_interval
 from ..stats.selection import BestComparison
 from ..stats.two_sample import Comparison
-from .base import NEUTRAL, Figure, colour, rule
+from .base import NEUTRAL, Figure, band, colour, rule
 from .intervals import MOST_ROWS, Row, interval_plot
 
 if TYPE_CHECKING:
@@ -54,7 +54,7 @@ def _figure(result: object, measure: str | None) -> Figure:
                 for name in result.ranking[:MOST_ROWS]
             ]
             title = f"Mean less that of the best of the others{_some(len(result.ranking))}"
-            return interval_plot(rows, title, zero="level with the best")
+            return interval_plot(rows, title, zero="")
         case Mapping() if result and all(isinstance(x, Interval) for x in result.values()):
             shown_items = enumerate(islice(result.items(), MOST_ROWS))
             rows = [_row(name, x, colour(place)) for place, (name, x) in shown_items]
@@ -93,7 +93,10 @@ def _of_choice(choice: Choice, measure: str) -> Figure:
 
 
 def _differences(rows: list[Row], title: str, indifference: float) -> Figure:
-    return interval_plot(rows, title, zero="no difference", zone=(-indifference, indifference))
+    """The band is named in the title, since it often lies at the edge, where a label would be cut off."""
+    drawn = interval_plot(rows, title + "; shaded is too small to matter" * bool(indifference), zero="")
+    drawn["layout"]["shapes"] += [band(-indifference, indifference)] * bool(indifference)
+    return drawn
 
 
 def _row(label: object, interval: Interval, shade: str) -> Row:

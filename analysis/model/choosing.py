@@ -1,7 +1,7 @@
 """The answer to a question about scenarios: does a change help, which is best, or which is cheapest?"""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from numbers import Real
@@ -117,7 +117,7 @@ def choose(
         kind="cheapest" if costs is not None or goal is None else "best" if baseline is None else "helps",
         goal=goal or "",
         best=best or "min",
-        targets=[targets] if isinstance(targets, Target) else list(targets),
+        targets=list(targets) if isinstance(targets, Iterable) else [targets],
         costs=dict.fromkeys(data.scenarios, 0) if costs is None and goal is None else costs,
         conditions=[conditions] if isinstance(conditions, str) else list(conditions),
         baseline=baseline,
@@ -130,7 +130,8 @@ def choose(
 def answer(data: Experiment, question: Asked, confidence: float, look: int) -> Choice:
     _check(data, question)
     groups = scenarios_by_condition(data, question.conditions)
-    alphas = [alpha_of(level_at(confidence, x)) / len(groups) for x in (look, min(look + 1, 1000))]
+    levels = level_at(confidence, look), level_at(confidence, min(look + 1, 1000))
+    alphas = [alpha_of(x) / len(groups) for x in levels]
     doubts = tuple(doubts_of_data(data, question.measures))
     if question.kind != "cheapest" and not doubts and (alike := all_alike(data, question.goal, confidence)):
         doubts = (f"{' '.join(alike)} So no scenario leads. Make more runs, or choose another goal.",)

@@ -37,11 +37,12 @@ _EXAMPLES = {
     "run": '("Current", 1)',
     "runs": '10, or runs={"Current": 10, "New": 20}',
     "scenarios": '{"4 nurses": {"nurses": 4}, "5 nurses": {"nurses": 5}}',
-    "targets": '[Target("wait", at_most=3)]',
     "where": '{"class": "urgent"}',
 }
 # Samples may be keyed by numbers, and nothing else in a call is text that a number can stand for.
 _LABELS = {"baseline"}
+# Their functions have more to say of them.
+_CHECKED_WITHIN = {"look", "targets"}
 
 
 class _Misfit(Exception):
@@ -49,8 +50,8 @@ class _Misfit(Exception):
 
 
 def option_check(name: str, hint: Any) -> Check:
-    if ArrayLike == hint:
-        return lambda function, key, value: value  # too loose to check, and its function does
+    if hint == ArrayLike or name in _CHECKED_WITHIN:
+        return lambda function, key, value: value
 
     def check(function: str, key: str, value: Any) -> Any:
         if name in _LABELS and isinstance(value, Real | tuple):
@@ -96,7 +97,7 @@ def _fitted(value: Any, hint: Any) -> Any:
             return _fitted_items(value, parts, exact=exact)
         if exact or not (isinstance(value, str) or is_dataclass(value)):
             raise _Misfit
-        return (_fitted(value, parts[0]),)  # one name, target or measure stands for a list of one
+        return (_fitted(value, parts[0]),)  # one name or measure stands for a list of one
     if hint is Run and _is_list(value):
         return Run(*_fitted_items(value, (str, Label), exact=True))
     if hint is int and isinstance(value, Real) and (isinstance(value, Integral) or float(value).is_integer()):
