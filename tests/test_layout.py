@@ -13,7 +13,7 @@ LAYERS = [
     {"stats"},
     {"model"},
     *({name} for name in ("readers", "examples", "study", "answers", "figures", "findings", "exports")),
-    {"cli", "__init__"},
+    {"cli", "public", "__init__"},
 ]
 RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer}
 MODULES = sorted(path.relative_to(ROOT / "analysis") for path in (ROOT / "analysis").rglob("*.py"))

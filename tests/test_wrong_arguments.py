@@ -180,10 +180,6 @@ SLIPS = [
     ("read", {"columns_are": "scenario"}, "scenarios"),
     ("read", {"roles": {"scenario": "scenarios"}}, "scenario"),
     ("report_numbers", {"data": PORT, "baseline": "3 berth"}, "3 berths"),
-    ("report_numbers", {"data": PORT, "best": {"tanker wait": "min"}}, WAIT),
-    ("shape", {"hidden": ["3 berth"]}, "3 berths"),
-    ("shape", {"names": {"3 berth": "few"}}, "3 berths"),
-    ("shape", {"excluded": [("3 berth", 1)]}, "3 berths"),
     ("shape", {"kinds": {"queue lenght": "state"}}, "queue length"),
     ("shape", {"warmup": 10}, "warm_up"),
 ]
@@ -194,6 +190,20 @@ def test_a_misspelt_name_gets_the_nearest(name, slip, meant):
     with pytest.raises(InputError) as refusal:
         call(name, **({"data": PORT} if name == "report_numbers" else {}) | slip)
     assert f"Did you mean “{meant}”?" in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("name", "slip", "meant"),
+    [
+        ("report_numbers", {"data": PORT, "best": {"tanker wait": "min"}}, "tanker wait"),
+        ("shape", {"hidden": ["3 berth"]}, "3 berths"),
+        ("shape", {"names": {"3 berth": "few"}}, "3 berths"),
+        ("shape", {"excluded": [("3 berth", 1)]}, "3 berths"),
+    ],
+)
+def test_a_name_that_a_released_script_may_hold_is_only_warned_of(name, slip, meant):
+    with pytest.warns(UserWarning, match=f"Did you mean “{meant}"):
+        call(name, **slip)
 
 
 def test_a_misspelt_key_is_still_a_key_error():

@@ -1,6 +1,7 @@
 """The analyst's changes to the data: warm-up, derived measures, and which runs count under which names."""
 
 import math
+import warnings
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
@@ -57,16 +58,18 @@ def shape(experiment: Experiment, **changes: Any) -> Experiment:
 
 
 def _check_names(experiment: Experiment, shaping: Shaping) -> None:
-    """A study may remember scenarios of an earlier reading, but in a call an unknown name is a slip."""
+    """Only a warning, since saved scripts name scenarios of an earlier reading, and must keep working."""
     runs = {*experiment.runs, *(x.run for x in experiment.failures)}
     known = dict.fromkeys([*experiment.scenarios, *(x.scenario for x in experiment.failures)])
     for name in (*shaping.names, *shaping.order, *shaping.hidden, *(run[0] for run in shaping.excluded)):
         if name not in known:
-            raise InputError(f"There is no scenario “{name}”. {nearest(name, known)}")
+            warnings.warn(f"There is no scenario “{name}”. {nearest(name, known)}", stacklevel=4)
     for name, label in shaping.excluded:
-        if (name, label) not in runs:
+        if name in known and (name, label) not in runs:
             labels = listing(map(repr, experiment.replications.get(name, ())), most=12)
-            raise InputError(f"“{name}” has no run {label!r} to exclude. It has {labels or 'none'}.")
+            warnings.warn(
+                f"“{name}” has no run {label!r} to exclude. It has {labels or 'none'}.", stacklevel=4
+            )
 
 
 def shaped(experiment: Experiment, shaping: Shaping) -> Experiment:

@@ -1,5 +1,6 @@
 """Misspelt names that the pages may pass over, since a study outlives its measures, but a call must not."""
 
+import warnings
 from collections.abc import Mapping
 from typing import Any
 
@@ -22,11 +23,11 @@ def of_settings(given: Mapping[str, Any]) -> None:
         data.per_run(given["measure"])
     if given.get("baseline") is not None:
         _require_scenario(data, given["baseline"])
-    # Scripts of earlier releases name measures that were removed, so only a near miss is refused.
+    # Scripts of earlier releases name measures that were removed, so a near miss is only warned of.
     for own in (given.get("best", {}), given.get("indifference", {})):
         for name in own.keys() - set(data.measures):
             if (slip := nearest(name, (x for x in data.measures if x not in own))).startswith("Did"):
-                raise InputError(f"There is no measure “{name}”. {slip}")
+                warnings.warn(f"There is no measure “{name}”. {slip}", stacklevel=3)
 
 
 def _require_scenario(data: Experiment, name: str) -> None:
