@@ -18,7 +18,7 @@ from .findings.estimate.averages import estimate_table
 from .findings.wording import direction
 from .messages import InputError, Question, require_choice
 from .model.aims import Target
-from .readers.files.sources import load_all
+from .readers.files.sources import expanded, load_all
 from .readers.read_options import ColumnsAre, Counted, FilesAre, ReadOptions, RepeatsAre, RowsAre, ShortRuns
 from .stats.choice import Kind
 from .study.file import saved_study_in
@@ -35,6 +35,7 @@ def main(arguments: Sequence[str]) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
+        given.files = expanded(given.files)
         study = _study(given)
         for note in [*[f"{study.outdated} Add --read-again."] * bool(study.outdated), *study.data.notes]:
             _note(note)
@@ -100,7 +101,7 @@ def _report(study: Study, given: argparse.Namespace) -> None:
     for path, build in outputs:
         if path is None:
             continue
-        if path.resolve() in (Path(file).resolve() for file in given.files):
+        if path.resolve() in (file.resolve() for file in given.files):
             raise InputError(f"{path} is one of the files being read. Write to another.")
         try:
             path.write_bytes(build())

@@ -11,6 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 STREAMLIT = (sys.executable, "-m", "streamlit", "run")
+HALFWIDTH = (sys.executable, str(ROOT / "app.py"))
 
 
 def chromium() -> str | None:
@@ -22,11 +23,10 @@ def serving(
     command: Sequence[str] = (*STREAMLIT, "app.py"),
     folder: Path = ROOT,
     environment: Mapping[str, str] | None = None,
+    port: int = 0,
 ) -> Iterator[tuple[str, int]]:
-    """Yields the address and the process id."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    """Yields the address and the process id, and ends by killing it. Give a port to start one again."""
+    port = port or _free_port()
     flags = ["--server.port", str(port), "--server.headless", "true"]
     server = subprocess.Popen([*command, *flags], cwd=folder, env=environment, stdout=subprocess.DEVNULL)
     try:
@@ -39,6 +39,12 @@ def serving(
     finally:
         server.kill()
         server.wait()
+
+
+def _free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
 
 
 def _answers(port: int) -> bool:

@@ -45,4 +45,4 @@ def scenarios(study: Study) -> None:
         lambda s, paired: s.reshape(antithetic=paired),
     )
     if shaping.names or shaping.order or shaping.hidden or shaping.excluded:
-        button("Undo all of these", lambda s: s.reshape(names={}, order=(), hidden=(), excluded=()))
+        button("Reset all of these", lambda s: s.reshape(names={}, order=(), hidden=(), excluded=()))

@@ -90,4 +90,3 @@ def save(study: Study) -> None:
         type="primary" if unsaved else "secondary",
         width="stretch",
     )
-    st.caption("Unsaved work: a refresh would lose it." if unsaved else "No unsaved work.")

@@ -6,7 +6,7 @@ from analysis.exports.html import markup
 from analysis.stats.inputs import Best
 from analysis.study.study import Study
 
-from . import session, sharing
+from . import keeping, session, sharing
 from .widgets import bound, rounds
 
 _FITS = 28  # characters in the sidebar's box
@@ -22,6 +22,7 @@ def settings() -> None:
             st.caption("Warm-up, precision, run counts and the best scenario, from simulation output.")
             st.caption("Settings appear here once there is data.")
             return
+        keeping.undo_button()
         _confidence(study)
         _measure(study)
         if len(study.data.scenarios) > 1 and not study.batched():
@@ -44,6 +45,7 @@ def settings() -> None:
         if study.choices.look > 1:
             rounds(study, "round in the sidebar")
         sharing.save(study)
+        keeping.how_it_is_kept()
 
 
 def _confidence(study: Study) -> None:

@@ -4,8 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import streamlit as st
-from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from analysis.examples.template import template_csv
 from analysis.messages import InputError, Question
@@ -15,11 +13,14 @@ from analysis.readers.files.sources import PASTED, Source, below_shared_folder, 
 from analysis.readers.read_options import ReadOptions
 from analysis.stats.intervals import Summary
 from analysis.study.file import is_study, saved_study_in
+from analysis.study.keeping.work import Draft, settings_of
 from analysis.study.opening import study_of
 from analysis.study.rounds import before_more_runs, in_next_round
 from analysis.study.study import Study
 
-from . import examples, session
+from . import examples, session, uploaded_files
+
+_REPLACING = "replacing the data"
 
 
 @dataclass(frozen=True)
@@ -38,13 +39,18 @@ class Unread:
     questions: tuple[Question, ...]
     summaries: Mapping[str, Mapping[str, Summary]]
 
+    @property
+    def sources(self) -> tuple[Source, ...]:
+        return self.attempt.sources
+
 
 def unread() -> Unread | None:
-    return st.session_state.get("unread")
+    waiting = session.desk().unread
+    return waiting if isinstance(waiting, Unread) else None
 
 
 def forget_unread() -> None:
-    st.session_state.pop("unread", None)
+    session.desk().unread = None
 
 
 def attempt(trial: Attempt) -> None:
@@ -52,21 +58,25 @@ def attempt(trial: Attempt) -> None:
     try:
         earlier = trial.earlier
         study = study_of(trial.sources, trial.options, earlier=earlier, progress=bar.progress)
-        seen = session.was_seen() and earlier is not None and trial.sources == earlier.sources
-        session.replace_study(in_next_round(study, earlier) if earlier and trial.adds_to_seen else study)
-        session.mark_seen(seen)
+        if earlier is None:
+            session.replace_study(Draft(study), _REPLACING)
+        else:
+            seen = session.was_seen() and trial.sources == earlier.sources
+            study = in_next_round(study, earlier) if trial.adds_to_seen else study
+            forget_unread()
+            session.update(lambda work: work.revised(study).marked_seen(seen))
     except InputError as refusal:
         summaries = refusal.summaries if isinstance(refusal, OnlySummaries) else {}
-        st.session_state["unread"] = Unread(trial, str(refusal), refusal.questions, summaries)
+        session.desk().unread = Unread(trial, str(refusal), refusal.questions, summaries)
     bar.empty()
 
 
-def _take(new: Sequence[Source]) -> None:
+def take(new: Sequence[Source]) -> None:
     if any(map(is_study, new)):
         with session.reporting_faults():
             if saved := saved_study_in(new):
-                session.replace_study(saved)
-                session.mark_saved(saved)
+                seen = saved.example is None  # a saved study has been looked at
+                session.replace_study(Draft(saved, seen, settings_of(saved)), _REPLACING)
         return
     study = session.study()
     if study is None or not st.session_state.get("add"):
@@ -80,17 +90,14 @@ def _take_files(key: str) -> None:
     if files := st.session_state[key]:
         # A new key empties the uploader, but Streamlit would keep its files until the session ends.
         st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
-        context = get_script_run_ctx()
-        if context and isinstance(store := context.uploaded_file_mgr, MemoryUploadedFileManager):
-            for file in files:
-                store.remove_file(context.session_id, file.file_id)
+        uploaded_files.release(file.file_id for file in files)
         kept = [file for file in files if not is_clutter(file.name)] or files
         names = below_shared_folder([file.name.split("/") for file in kept])
-        _take([Source(name, file.getvalue()) for name, file in zip(names, kept, strict=True)])
+        take([Source(name, file.getvalue()) for name, file in zip(names, kept, strict=True)])
 
 
 def _take_text() -> None:
-    _take([Source(PASTED, st.session_state["pasted"].encode(errors="replace") + b"\n")])
+    take([Source(PASTED, st.session_state["pasted"].encode(errors="replace") + b"\n")])
 
 
 def ways_in() -> None:

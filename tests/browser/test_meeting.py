@@ -52,7 +52,7 @@ def test_save_restart_and_reopen(browser, tmp_path):
             Visitor(browser, address).visit("/warm-up?example=port").click("Use the suggestion").click("90%")
         )
         before = visitor.go("Best").sees("warm-up removed up to").main.locator(".hw-table").inner_text()
-        expect(visitor.page.get_by_text("a refresh would lose it")).to_be_visible()
+        expect(visitor.page.get_by_text("No unsaved work")).to_have_count(0)
         saved = visitor.download("Save the study", tmp_path)
         expect(visitor.page.get_by_text("No unsaved work")).to_be_visible()
     with serving() as (address, _):

@@ -61,7 +61,11 @@ class Dashboard:
 
     @property
     def study(self):
-        return self.app.session_state["study"]
+        return self.desk.work.study
+
+    @property
+    def desk(self):
+        return self.app.session_state["place"][0]
 
     @property
     def text(self):

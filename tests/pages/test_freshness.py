@@ -8,6 +8,7 @@ import pytest
 
 from analysis.model import experiment
 from analysis.readers import shelf
+from analysis.study.keeping import work
 from benchmarks import large_files
 from tests.pages.driver import PAGES, Dashboard
 
@@ -51,12 +52,16 @@ def test_a_slider_does_not_read_hash_or_reduce(large, monkeypatch):
     assert first_visits > 0
 
 
-def test_replaced_data_is_freed(large, write):
+def test_replaced_data_is_freed_once_it_is_beyond_undo(large, write, monkeypatch):
+    monkeypatch.setattr(work, "UNDO_BYTES", 10**6)
     dashboard = Dashboard().upload(large)
     for page in PAGES:
         dashboard.open(page)
-    old = weakref.ref(dashboard.study.experiment)
+    old, with_results = weakref.ref(dashboard.study.experiment), weakref.ref(dashboard.study.data)
     dashboard.upload(write("run,wait\n1,2\n2,3\n")).open("brief")
+    gc.collect()
+    assert with_results() is None
+    dashboard.upload(write("run,wait\n1,4\n2,5\n")).open("brief")
     gc.collect()
     assert old() is None
 

@@ -1,5 +1,6 @@
 """Files as named bytes."""
 
+import glob
 import hashlib
 import io
 import os
@@ -58,10 +59,32 @@ def load(path: str | os.PathLike[str]) -> Source:
         raise InputError(f"{path} cannot be opened: {error.strerror}. Give the path of a file.") from None
 
 
+def expanded(paths: Sequence[str | os.PathLike[str]]) -> list[Path]:
+    """With wildcards matched, which not every shell does. A file that has such a name is meant as it is."""
+    found: list[Path] = []
+    for path in (os.fspath(x) for x in paths):
+        if os.path.lexists(path) or not re.search(r"[*?]|\[.+]", path):
+            found.append(Path(path))
+            continue
+        pattern = os.path.expanduser(path)
+        # Brackets may be part of a folder's name.
+        matches = _matches(pattern) or _matches(pattern.replace("[", "[[]"))
+        if not matches:
+            raise InputError(f"No file matches {path}. Check the folder and the pattern.")
+        found += matches
+    return found
+
+
+def _matches(pattern: str) -> list[Path]:
+    paths = [x for x in map(Path, glob.glob(pattern, recursive=True)) if not is_clutter(x.name)]
+    # A folder stands for its files, and ** would name them a second time.
+    return sorted(x for x in paths if "**" not in pattern or x.is_file())
+
+
 def load_all(paths: Sequence[str | os.PathLike[str]]) -> list[Source]:
     """A folder stands for all the files in it."""
     files: list[Path] = []
-    for path in map(Path, paths):
+    for path in expanded(paths):
         inside = (
             x for x in path.rglob("*") if x.is_file() and not is_clutter(x.relative_to(path).as_posix())
         )

@@ -1,0 +1,1 @@
+"""Losing no work: undo, and keeping each browser's study in memory and on disk."""

@@ -1,0 +1,54 @@
+"""Undoing, forgetting, and saying how long the study is kept."""
+
+from functools import partial
+
+import streamlit as st
+
+from analysis.study.keeping.work import Step, Work
+
+from ..server import running
+from . import session, show
+
+
+def undo_button() -> None:
+    work = session.desk().work
+    with st.container(horizontal=True, gap="small"):
+        if work.steps:
+            undo = session.callback("undo", partial(_undo, work.steps[-1]))
+            label = f"Undo {work.steps[-1].what}"
+            st.button(label, "undo", on_click=undo, type="tertiary", icon=":material/undo:")
+        if work.undone:
+            redo = session.callback("redo", partial(session.update, Work.redo))
+            label = "Redo" if work.steps else f"Redo {work.undone.what}"
+            st.button(label, "redo", on_click=redo, type="tertiary", icon=":material/redo:")
+
+
+def _undo(shown: Step) -> None:
+    # Another tab may have taken a step since this button was drawn.
+    session.update(lambda work: work.undo() if work.steps and work.steps[-1] == shown else work)
+
+
+def how_it_is_kept() -> None:
+    desk, keeper = session.desk(), running.keeper
+    if not desk.name:
+        kept = "This browser keeps no cookie, so a refresh loses the study."
+    elif desk.save_fault:
+        kept = "Kept for this browser until the server stops."
+        show.message(f"Autosave failed: {desk.save_fault}. Save the study, and check the autosave folder.")
+    elif keeper.folder:
+        kept = f"Autosaved for this browser, for up to {keeper.folder.bounds.days:g} days."
+    else:
+        kept = f"Kept for this browser until the server stops, for up to {keeper.bounds.days:g} days."
+    st.caption(kept if session.has_unsaved_work() else f"No unsaved work. {kept}")
+    st.button(
+        "Forget this study",
+        on_click=session.callback("forget", _forget),
+        type="tertiary",
+        help="Removes it from the server at once, with all that Undo could bring back. Your files stay.",
+    )
+
+
+def _forget() -> None:
+    st.session_state.pop("pasted", None)
+    with session.reporting_faults():
+        running.keeper.forget(session.desk(), session.tab())
