@@ -66,3 +66,20 @@ def test_the_flags_set_the_question(flags, headline, write, tmp_path):
     assert main(["report", str(path), "-o", str(out), "--slide", str(slide), *flags.split()]) == 0
     assert headline in out.read_text(encoding="utf-8")
     assert zipfile.is_zipfile(slide)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "scenarios"),
+    [("[1]/?.csv", ["a", "b"]), ("**/b.*", ["b"]), ("*/[ab].csv", ["a", "b"]), ("[ab].csv", ["literal"])],
+)
+def test_wildcards_work_without_a_shell(pattern, scenarios, write, tmp_path, capsys):
+    for scenario, name in (("a", "[1]/a.csv"), ("b", "[1]/b.csv"), ("literal", "[ab].csv")):
+        write(f"scenario,run,wait\n{scenario},1,2\n{scenario},2,5\n", name)
+    assert main(["summary", str(tmp_path / pattern)]) == 0
+    assert pd.read_csv(io.StringIO(capsys.readouterr().out))["Scenario"].tolist() == scenarios
+
+
+def test_a_report_does_not_overwrite_what_a_wildcard_matched(write, tmp_path, capsys):
+    path = write("run,wait\n1,2\n2,5\n")
+    assert main(["report", str(tmp_path / "*.csv"), "-o", str(path)]) == 2
+    assert "one of the files being read" in capsys.readouterr().err

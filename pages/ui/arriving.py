@@ -15,7 +15,8 @@ _FOLLOWED = "example in address"
 
 
 def settle_study() -> None:
-    running.keeper.use(session.desk())
+    with session.reporting_faults():
+        running.keeper.use(session.desk())
     tab, name = session.tab(), st.query_params.get("example", "")
     overtaken, tab.overtaken = tab.overtaken, False
     # The container is always there, so that what follows keeps its place and is not drawn anew.

@@ -19,7 +19,7 @@ def undo_button() -> None:
             st.button(label, "undo", on_click=undo, type="tertiary", icon=":material/undo:")
         if work.undone:
             redo = session.callback("redo", partial(session.update, Work.redo))
-            label = "Redo" if work.steps else f"Redo {work.undone.what}"
+            label = "Redo" if work.steps else f"Redo {work.undone[-1].what}"
             st.button(label, "redo", on_click=redo, type="tertiary", icon=":material/redo:")
 
 

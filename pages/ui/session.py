@@ -18,8 +18,6 @@ from ..server import cookie, running
 def _place() -> tuple[Desk, Tab]:
     if "place" not in st.session_state:
         found = running.keeper.desk(st.context.cookies.get(cookie.NAME))
-        with reporting_faults():
-            running.keeper.restore(found)
         st.session_state["place"] = found, found.new_tab()
     return st.session_state["place"]
 

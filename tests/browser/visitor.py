@@ -10,7 +10,8 @@ _FRAMES = (
 )
 _DRAWN = """() => document.querySelector("[data-test-script-state=notRunning]")
     && !document.querySelector("[data-testid=stSkeleton], [data-stale=true]")
-    && [...document.querySelectorAll("[data-testid=stPlotlyChart]")].every(x => x.querySelector(".main-svg"))"""
+    && [...document.querySelectorAll("[data-testid=stPlotlyChart]")]
+        .every(x => x.querySelector(".main-svg"))"""
 
 
 class Visitor:

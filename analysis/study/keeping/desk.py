@@ -29,7 +29,7 @@ class Desk:
         self.unread: HasFiles | None = None  # files that wait for a reading option
         self.restored = False
         self.save_fault = ""
-        self.last_used = 0.0
+        self.last_used = self.last_queued = 0.0
         self.lock = RLock()
         self._on_change = on_change
         self._tabs: WeakSet[Tab] = WeakSet()

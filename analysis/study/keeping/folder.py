@@ -45,11 +45,11 @@ class Folder:
                 "write to."
             ) from None
 
-    def save(self, name: str, latest: Callable[[], Work]) -> None:
-        """`latest` is asked again before each write, so that a study forgotten meanwhile stays gone."""
+    def save(self, name: str, latest: Callable[[], Work]) -> bool:
+        """Whether it wrote data. `latest` is asked before each write, so a forgotten study stays gone."""
         work, own = latest(), self._own(name)
         if work.draft is None:
-            return
+            return False
         data = work.draft.study.experiment
 
         def write(file: str, content: bytes) -> bool:
@@ -61,13 +61,13 @@ class Folder:
                 return wanted
 
         files = {self._file_of(study): study for study in work.studies}
-        for file, study in files.items():
-            if not (own / file).exists() and not write(file, study_bytes(study)):
-                return
-        if write(_STATE, state_bytes(work, self._file_of)):
+        new = [file for file in files if not (own / file).exists()]
+        whole = all(write(file, study_bytes(files[file])) for file in new)
+        if whole and write(_STATE, state_bytes(work, self._file_of)):
             with self._lock, suppress(FileNotFoundError):
                 for path in [x for x in own.iterdir() if x.name not in (_STATE, *files)]:
                     path.unlink()
+        return bool(new)
 
     def load(self, name: str) -> Work | None:
         own = self._own(name)

@@ -2,6 +2,7 @@
 
 import hashlib
 import logging
+import math
 import re
 import secrets
 import time
@@ -9,7 +10,7 @@ from collections.abc import Callable
 from threading import Condition, Thread
 from weakref import WeakValueDictionary
 
-from .bounds import IN_MEMORY, Bounds, Use
+from .bounds import DAY, IN_MEMORY, Bounds, Use
 from .desk import Desk, Tab
 from .folder import Folder
 
@@ -31,7 +32,7 @@ class Keeper:
     ) -> None:
         self.folder, self.bounds, self._clock = folder, bounds, clock
         self._kept: dict[str, Desk] = {}
-        # An open tab holds its own desk, which therefore outlasts the bounds.
+        # An open tab holds its own desk, which therefore outlasts the bounds on number and size.
         self._known: WeakValueDictionary[str, Desk] = WeakValueDictionary()
         self._unwritten: dict[str, Desk] = {}
         self._changed = Condition()
@@ -57,18 +58,19 @@ class Keeper:
         with self._changed:
             return self._known.setdefault(name, Desk(name, self._note_change))
 
-    def restore(self, desk: Desk) -> None:
-        """For a new tab. Raises `InputError`, once, if what is on disk cannot be read."""
-        if not (folder := self.folder) or not desk.name:
-            return
-        with desk.lock:
-            if not desk.restored:
-                desk.restored = True
-                desk.update(lambda work: folder.load(desk.name) or work)
-            elif desk.work.draft:
-                self._note_change(desk)  # its age on disk counts from now
-
     def use(self, desk: Desk) -> None:
+        """Before each redraw. Raises `InputError`, once, if what is on disk cannot be read."""
+        self._keep(desk)
+        if (folder := self.folder) and desk.name and not desk.restored:
+            with desk.lock:  # a second tab waits, and finds it there
+                try:
+                    desk.update(lambda work: work if desk.restored else folder.load(desk.name) or work)
+                finally:
+                    desk.restored = True
+        if self._clock() - desk.last_queued > DAY:
+            self._queue(desk)  # its age on disk counts from its last use, even with no change
+
+    def _keep(self, desk: Desk) -> None:
         with self._changed:
             desk.last_used = self._clock()
             if desk.name and (desk.work.draft or desk.work.launch or desk.unread):
@@ -86,6 +88,13 @@ class Keeper:
     def sweep(self) -> None:
         with self._changed:
             self._drop_excess()
+            known = list(self._known.values())
+        for desk in known:
+            # Streamlit may hold a closed tab, and its desk with it, until somebody else comes.
+            if self._clock() - desk.last_used > self.bounds.days * DAY and desk.work.draft:
+                with desk.lock:
+                    desk.clear()
+                    desk.restored = False
         if self.folder:
             self.folder.sweep(self._clock())
 
@@ -100,16 +109,21 @@ class Keeper:
 
     def _write(self, folder: Folder, desk: Desk) -> None:
         try:
-            folder.save(desk.name, lambda: desk.work)
+            if folder.save(desk.name, lambda: desk.work):
+                folder.sweep(self._clock())
             desk.save_fault = ""
         except Exception as error:  # whatever it is, the thread must live to save the others
             desk.save_fault = (error.strerror if isinstance(error, OSError) else "") or type(error).__name__
             _log.warning("A study could not be autosaved in %s: %s", folder.path, error)
 
     def _note_change(self, desk: Desk) -> None:
-        self.use(desk)
-        if self.folder and desk.work.draft:
+        self._keep(desk)
+        self._queue(desk)
+
+    def _queue(self, desk: Desk) -> None:
+        if self.folder and desk.name and desk.work.draft:
             with self._changed:
+                desk.last_queued = self._clock()
                 self._unwritten[desk.name] = desk
                 self._changed.notify()
 
@@ -119,10 +133,13 @@ class Keeper:
             del self._kept[name]
 
     def _tend(self) -> None:
+        swept = -math.inf
         while True:
             stopping = self._stopping
             self.write_changes()
-            self.sweep()
+            if self._clock() - swept >= _SECONDS_BETWEEN_SWEEPS:
+                swept = self._clock()
+                self.sweep()
             if stopping:
                 return
             with self._changed:

@@ -35,7 +35,7 @@ class _State:
     version: int
     draft: _Draft
     steps: list[_Step]
-    undone: _Step | None
+    undone: list[_Step]
     linked_example: str
     launch: str
 
@@ -48,7 +48,7 @@ def state_bytes(work: Work, file_of: Callable[[Study], str]) -> bytes:
         return _Step(x.what, removal=x) if isinstance(x, Removal) else _Step(x.what, draft(x.other))
 
     assert work.draft
-    steps, undone = list(map(step, work.steps)), step(work.undone) if work.undone else None
+    steps, undone = list(map(step, work.steps)), list(map(step, work.undone))
     state = _State(_VERSION, draft(work.draft), steps, undone, work.linked_example, work.launch)
     return msgspec.json.encode(state, enc_hook=lambda number: number.item())
 
@@ -58,11 +58,12 @@ def work_from(content: bytes, study_in: Callable[[str], Study]) -> Work:
         study = replace(study_in(x.file), shaping=x.shaping, choices=x.choices)
         return Draft(study, x.seen, None if x.unsaved else settings_of(study))
 
-    def replacement(x: _Step | None) -> Replacement | None:
-        return Replacement(x.what, draft(x.other)) if x and x.other else None
+    def replacement(x: _Step) -> Replacement | None:
+        return Replacement(x.what, draft(x.other)) if x.other else None
 
     state = msgspec.json.decode(content, type=_State, dec_hook=derived_entry)
     if state.version != _VERSION:
         raise ValueError("another version of Halfwidth wrote it")
     steps = tuple(replacement(x) or x.removal for x in state.steps)
-    return Work(draft(state.draft), steps, replacement(state.undone), state.linked_example, state.launch)
+    undone = tuple(filter(None, map(replacement, state.undone)))
+    return Work(draft(state.draft), steps, undone, state.linked_example, state.launch)

@@ -46,7 +46,7 @@ Step = Removal | Replacement
 class Work:
     draft: Draft | None = None
     steps: tuple[Step, ...] = ()  # the latest last
-    undone: Replacement | None = None  # or one slip on Undo would lose all work on the newer data
+    undone: tuple[Replacement, ...] = ()  # or a slip on Undo would lose all work on the newer data
     linked_example: str = ""  # the last that an address named
     launch: str = ""  # the start of the server whose named files this browser has been given
 
@@ -56,14 +56,14 @@ class Work:
 
     @property
     def studies(self) -> list[Study]:
-        others = [step.other for step in (*self.steps, self.undone) if isinstance(step, Replacement)]
+        others = [step.other for step in (*self.steps, *self.undone) if isinstance(step, Replacement)]
         return [draft.study for draft in (self.draft, *others) if draft]
 
     def replaced(self, new: Draft, what: str) -> "Work":
         if self.draft is None:
             return replace(self, draft=new)
         steps = *self.steps, Replacement(what, self.draft.set_aside())
-        return replace(self, draft=new, steps=_within_bounds(steps), undone=None)
+        return replace(self, draft=new, steps=_within_bounds(steps), undone=())
 
     def revised(self, study: Study) -> "Work":
         """The study after an edit, with a step back if the edit took something out or changed the runs."""
@@ -95,11 +95,14 @@ class Work:
         if isinstance(step, Removal):
             study = step.undone(self.draft.study)
             return replace(self, draft=replace(self.draft, study=study), steps=earlier)
-        undone = Replacement(step.what, self.draft.set_aside())
+        undone = *self.undone, Replacement(step.what, self.draft.set_aside())
         return replace(self, draft=step.other, steps=earlier, undone=undone)
 
     def redo(self) -> "Work":
-        return self.replaced(self.undone.other, self.undone.what) if self.undone else self
+        if not self.undone:
+            return self
+        step = self.undone[-1]
+        return replace(self.replaced(step.other, step.what), undone=self.undone[:-1])
 
 
 def _change_of_data(before: Study, after: Study) -> str:
