@@ -44,3 +44,5 @@ except frame.NothingMore:
 finally:
     # Last, so that the chart reaches the browser first.
     sidebar.settings()
+    with st.sidebar:
+        arriving.redraw_on_reconnecting()

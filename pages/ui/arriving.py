@@ -7,6 +7,7 @@ import streamlit as st
 from analysis.examples import EXAMPLES
 from analysis.exports.html import markup
 from analysis.readers.files.sources import load_all
+from analysis.study.keeping.bounds import DAY
 
 from ..server import running
 from . import session, upload
@@ -31,6 +32,14 @@ def settle_study() -> None:
         del st.query_params["example"]  # or a refresh would open it over the study
         name = ""
     st.session_state[_FOLLOWED] = name
+
+
+@st.fragment(run_every=DAY)
+def redraw_on_reconnecting() -> None:
+    """Only a page with a timer asks to be redrawn when its connection is back.
+
+    Without that, the first click after a long sleep or a restart would meet a new session, and do nothing.
+    """
 
 
 def _open_named_files(linked: str) -> None:

@@ -23,7 +23,8 @@ def showing(
 ) -> None:
     """A widget that always shows `value`, and calls `act` with a new one."""
     key = key or label
-    if key in st.session_state and st.session_state[key] != value:
+    # Even if the key is new: after a lost connection, the browser brings its old values to a new session.
+    if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     # The default too: a widget that the browser draws late starts from it, and reports it as a change.
     if widget == st.selectbox:

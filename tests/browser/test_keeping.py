@@ -22,6 +22,10 @@ def fsync(handle, real=os.fsync):
 os.fsync = fsync
 app.main()
 """
+# It connects again without naming its session, which is as if that had expired during a long sleep.
+FORGETFUL_SOCKET = """window.WebSocket = class extends WebSocket {
+    constructor(url, protocols) { super(url, protocols.slice(0, 2)); window.socket = this; }
+}"""
 
 
 @pytest.fixture
@@ -53,6 +57,17 @@ def test_a_link_to_an_example_loses_nothing(user, address):
     visitor.click("Undo replacing the data").go("Estimate").sees("berths").sees("90% confidence")
 
 
+def test_a_tab_whose_session_has_gone_catches_up_and_takes_the_next_click(user, address):
+    asleep = Visitor(user, address)
+    asleep.page.add_init_script(FORGETFUL_SOCKET)
+    asleep.visit("/estimate?example=port").click("90%")
+    Visitor(user, address).visit("/estimate").click("99%")
+    asleep.page.evaluate("socket.close()")
+    asleep.sees("99% confidence")
+    expect(asleep.page.get_by_test_id("stSliderThumbValue")).to_have_text("99.0%")
+    asleep.click("90%").sees("90% confidence")
+
+
 def test_a_malformed_cookie_is_replaced(user, address):
     user.add_cookies([{"name": "halfwidth", "value": "../study", "url": address}])
     Visitor(user, address).visit().upload(MACHINE).refresh().sees("machine.csv")
@@ -75,8 +90,9 @@ def test_a_named_file_and_a_server_killed_during_a_save(user, tmp_path):
         connection(visitor).to_have_count(0)
     assert [x.stat().st_size for x in saves.glob("*/*.part")] == [100]
 
+    # The tab comes back by itself, with no refresh.
     with serving([*HALFWIDTH, *flags], port=int(address.rpartition(":")[2])):
-        connection(visitor).to_have_count(1)  # by itself, with no refresh
+        connection(visitor).to_have_count(1)
         visitor.sees("machine.csv").go("Compare").sees("−4.71 to −3.69")
         visitor.click("Forget this study").sees("There is no data yet")
         assert list(saves.iterdir()) == []

@@ -43,4 +43,4 @@ def test_the_first_screen_leads_to_the_textbook_methods(visitor):
     ):
         visitor.visit().page.get_by_role("link", name=method).click()
         visitor.page.wait_for_url(visitor.address + path)
-        visitor.visit(f"{path}?example=port").sees(method)
+        visitor.visit(f"{path}?example=port").sees(method).click("Forget this study")

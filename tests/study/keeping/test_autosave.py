@@ -158,11 +158,11 @@ def test_what_has_left_memory_comes_back_from_disk(path):
 
 
 def test_a_study_that_is_only_looked_at_stays_on_disk(path):
-    now = [time.time()]
+    now = [time.time() - 31 * DAY]
     keeper = Keeper(Folder(path), clock=lambda: now[0])
     saved(keeper, loading(1))
-    now[0] += 31 * DAY
-    keeper.folder.sweep(now[0])
+    keeper.folder.sweep(time.time() + 31 * DAY)
+    now[0] = time.time()
     saved(keeper)
     assert number_of(after_restart(path)) == 1
 
