@@ -1,5 +1,6 @@
 """The Streamlit entry, and the `halfwidth` command. Each imports only what it needs."""
 
+import gc
 import runpy
 import sys
 from functools import cache, partial
@@ -71,12 +72,19 @@ def _serve(arguments: list[str]) -> None:
     runpy.run_module("streamlit", run_name="__main__")
 
 
+def _run_command(arguments: list[str]) -> int:
+    # Imports make much that lasts and no garbage, so looking for some, now or at exit, only takes time.
+    gc.disable()
+    cli = import_module(f"{__package__}.analysis.cli" if __package__ else "analysis.cli")
+    gc.freeze()
+    gc.enable()
+    return int(cli.main(arguments))
+
+
 def main() -> None:
     arguments = sys.argv[1:]
     if arguments and arguments[0] in COMMANDS:
-        sys.exit(
-            import_module(f"{__package__}.analysis.cli" if __package__ else "analysis.cli").main(arguments)
-        )
+        sys.exit(_run_command(arguments))
     elif {"-h", "--help"} & set(arguments):
         print(USAGE)
     elif "--version" in arguments:

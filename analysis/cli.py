@@ -11,9 +11,6 @@ from pathlib import Path
 from typing import Any, get_args
 
 from .answers.choice import choice_of
-from .exports.report import report_html
-from .exports.script import script_text
-from .exports.workbook import workbook_bytes
 from .findings.estimate.averages import estimate_table
 from .findings.wording import direction
 from .messages import InputError, Question, require_choice
@@ -81,6 +78,12 @@ def _summary(study: Study, given: argparse.Namespace) -> None:
 
 
 def _report(study: Study, given: argparse.Namespace) -> None:
+    # Slow to import, and `summary` needs none of them.
+    from .exports.report import report_html
+    from .exports.script import script_text
+    from .exports.slide import slide_bytes
+    from .exports.workbook import workbook_bytes
+
     for choice in ("best", "indifference"):
         if (value := getattr(given, choice)) is not None:
             study = study.choose_for(choice, study.measure, value)
@@ -95,7 +98,7 @@ def _report(study: Study, given: argparse.Namespace) -> None:
     outputs = (
         (given.output, lambda: report_html(study).encode()),
         (given.workbook, lambda: workbook_bytes(study)),
-        (given.slide, lambda: _slide(study)),
+        (given.slide, lambda: slide_bytes(study)),
         (given.script, lambda: script_text(study).encode()),
     )
     for path, build in outputs:
@@ -107,12 +110,6 @@ def _report(study: Study, given: argparse.Namespace) -> None:
             path.write_bytes(build())
         except OSError as error:
             raise InputError(f"{path} cannot be written: {error.strerror}. Give another path.") from None
-
-
-def _slide(study: Study) -> bytes:
-    from .exports.slide import slide_bytes
-
-    return slide_bytes(study)
 
 
 def _with_aim(study: Study, given: argparse.Namespace) -> Study:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from . import computing, reading, sessions, sliders
+from . import computing, reading, replicating, sessions, sliders, starting
 from .documents import publish
 from .serving import chromium
 
@@ -14,7 +14,9 @@ from .serving import chromium
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "--only", choices=("computing", "reading", "sliders", "sessions"), help="print one part"
+        "--only",
+        choices=("computing", "reading", "replicating", "sliders", "sessions", "starting"),
+        help="print one part",
     )
     only = parser.parse_args().only
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
@@ -23,6 +25,8 @@ def main() -> None:
             "sliders": sliders.rows(browser, folder),
             "reading": reading.rows(folder),
             "computing": computing.rows(),
+            "starting": starting.rows(folder),
+            "replicating": replicating.rows(),
             "sessions": sessions.rows(browser, folder),
         }
         rows = [row for part, measured in parts.items() if only in (None, part) for row in measured]

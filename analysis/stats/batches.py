@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import fft, special
+from scipy import special
 
 from ..messages import InputError, count
 from .glance import Glance
@@ -46,6 +46,8 @@ def autocorrelations(values: Floats, lags: int) -> Floats:
     if not np.ptp(values):
         return np.append(1.0, np.zeros(lags))
     centred /= np.abs(centred).max()
+    from scipy import fft  # slow to import, and the commands seldom need it
+
     size = fft.next_fast_len(len(values) + lags, real=True)
     sums = fft.irfft(np.abs(fft.rfft(centred, size)) ** 2, size)[: lags + 1]
     return sums / sums[0]

@@ -71,7 +71,8 @@ def plan_section(study: Study, answer: NextRuns) -> Section:
     else:
         finding = f"Run {next_runs(study, plan.additional)}."
         lead = asked if procedure == CONTENDERS else "This is an alternative to the recommended plan."
-        detail = f"{lead} Download the plan; when the runs are made, add them on the Data page and come back."
+        how = " Download the plan; when the runs are made, add them on the Data page and come back."
+        detail = lead + how * (not study.example)
     staged, alive = procedure in (TWO_STAGE, RINOTT, KN), set(plan.survivors)
     rows = [
         {
