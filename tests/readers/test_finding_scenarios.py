@@ -49,10 +49,11 @@ def test_an_outcome_in_words_does_not_split_a_design(load):
     assert sizes(load("run,servers,outcome,wait", rows)) == {"servers=1": 5, "servers=2": 5}
 
 
-def test_a_possible_setting_is_warned_of(load):
+def test_a_possible_setting_is_asked_about(load):
     rows = [(servers, row + 0.5) for row, servers in enumerate((4, 2, 2, 8, 4, 8, 8, 2, 4))]
-    assert "being pooled" in load("servers,wait", rows).warnings[0]
-    assert not load("servers,wait", rows, roles={"servers": "measure"}).warnings
+    (asked,) = load("servers,wait", rows).questions
+    answered = [load("servers,wait", rows, **answer.options) for answer in asked.answers]
+    assert [(len(x.scenarios), x.questions) for x in answered] == [(1, ()), (3, ())]
 
 
 def test_the_number_of_runs_is_not_the_replication(load):

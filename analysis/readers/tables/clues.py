@@ -6,7 +6,7 @@ import numpy as np
 
 from ..cells import words
 from ..cells.columns import Column, block_starts, distinct
-from . import factors, patterns
+from . import crossing, factors, patterns
 from .plan import Plan
 
 
@@ -81,11 +81,12 @@ def has_a_row_a_run(plan: Plan, time: Column) -> bool:
     known = plan.having("scenario", "measure name")
     candidates = [x for x in plan.open if x is not time and factors.could_be_factor(x)]
     found = factors.run_factors(candidates, known, replication)
-    # Where a run's rows stand together, a count of its steps or customers would explain them as well.
-    if not in_rounds and not all(x.parsed.content == "text" and len(x.labels.names) <= 12 for x in found):
-        return False
-    if not in_rounds and len(found) == 1 and patterns.only_rises(time, replication.labels.codes):
-        return False
+    if not in_rounds and not crossing.is_wall_clock(time, found):
+        # Where a run's rows stand together, a count of its steps or customers would explain them as well.
+        if not all(x.parsed.content == "text" and len(x.labels.names) <= 12 for x in found):
+            return False
+        if len(found) == 1 and patterns.only_rises(time, replication.labels.codes):
+            return False
     return bool(found) and distinct(factors.codes_of([*known, *found, replication], size)) == size
 
 

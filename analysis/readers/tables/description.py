@@ -1,6 +1,7 @@
 """Putting on record how a table was understood, and what in it was not used."""
 
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
@@ -10,8 +11,8 @@ from ..cells import words
 from ..cells.columns import distinct, joint_codes
 from ..cells.numbers import may_be_thousands
 from ..cells.table import Table
-from ..doubts import Doubt, Way
-from ..file_runs import Layout, Reading
+from ..doubts import LAYOUT, Doubt, Way
+from ..file_runs import HOME_MADE, Layout, Reading
 from ..read_options import ReadOptions
 from .blocks import BLOCKS
 from .designs import looks_set
@@ -115,7 +116,21 @@ def _warn_of_doubts(plan: Plan, reading: Reading, options: ReadOptions) -> None:
         and distinct(joint_codes([*scenarios, x.labels.codes], size)) > distinct(joint_codes(scenarios, size))
     ]
     if pooled:
-        reading.warnings.append(
-            f"{name}: read {quoted(pooled)} as results, though every value occurs equally often. If that is "
-            "a setting, scenarios are being pooled: give it the role scenario."
-        )
+        doubt = _doubt_of_pooling(pooled)
+        if reading.format in HOME_MADE and plan.rows_are == "runs":
+            # A stated role changes what is guessed of the other columns, so the runs are stated with it.
+            labels = {x.name: "replication" for x in plan.having("replication")}
+            runs = Way("", {"rows_are": "runs", "roles": labels})
+            doubt = replace(doubt, ways=[way.after(runs) for way in doubt.ways])
+        reading.doubts.append(doubt)
+
+
+def _doubt_of_pooling(names: list[str]) -> Doubt:
+    results = dict.fromkeys(names, "measure")
+    choices = dict.fromkeys([*((name,) for name in names[:5]), tuple(names)])
+    ways = [Way("No, a result" if len(names) == 1 else "No, they are results", {"roles": results})] + [
+        Way(f"Scenarios differ in {quoted(own)}", {"roles": results | dict.fromkeys(own, "scenario")})
+        for own in choices
+    ]
+    text = f"Every value of {quoted(names)} occurs equally often. Is that a setting?"
+    return Doubt(text, ways, LAYOUT + 5, topic="pooled")

@@ -13,7 +13,7 @@ from ...cells import words
 from ...cells.columns import Column, block_starts, distinct, joint_codes
 from ...doubts import Doubt, Way
 from ...read_options import ReadOptions, Role
-from .. import patterns
+from .. import crossing, patterns
 from ..blocks import BLOCKS
 from ..factors import codes_of, could_be_factor, run_factors
 from ..grouping import is_filled_down
@@ -124,7 +124,9 @@ def _doubtful_factors(plan: Plan, guessed: list[Column]) -> Iterator[tuple[Colum
             yield column, "measure name", "scenario"
         elif tells_runs_apart:
             if inside_run and len(levels) > 4 and _counts(column) and not column.mentions(words.SETTING_WORD):
-                yield (column, "ignore", "scenario") if len(levels) > 9 else (column, "scenario", "ignore")
+                runs = codes_of([*rest, *plan.having("replication")], size)
+                steps = len(levels) > 9 and not crossing.is_swept(column, plan, runs)
+                yield (column, "ignore", "scenario") if steps else (column, "scenario", "ignore")
             elif text and _may_be_part_of_run(plan, column, rest):
                 yield column, "scenario", "measure name"
                 yield column, "scenario", "ignore"
