@@ -15,6 +15,7 @@ from ..tables.wide import are_measure_names
 from . import file_names
 from .constant_columns import separate_by_settings
 from .file_names import Numbering
+from .unlike_files import share_that_differs
 
 FILE, SHEET = "file", "sheet"
 _STOCK_NAME = re.compile(r"General|Scenario1|Experiment_1")  # as OMNeT++, Simio and KSL call what has no name
@@ -98,6 +99,10 @@ def doubt_of(readings: list[Reading], options: ReadOptions) -> Doubt | None:
         if _labels_run_on(readings):
             return None if alike or not home_made else asking(more, plain=False)
         return asking(more if named or (alike and best) else scenarios, plain=False)
+    one_name = home_made and _are_named(readings) and len({run.key[1] for run in _runs(readings)}) == 1
+    if one_name and (not best or _rival(numberings)) and (share := share_that_differs(readings)):
+        # The name in the files was never changed, unless only the likes of computing time differ.
+        return asking(scenarios if share >= 1 / 4 else more, plain=False)
     if (
         not readings[0].from_sheet
         and _name_their_scenarios(readings)

@@ -42,6 +42,9 @@ def leave_out_strays(
         twins = [
             x for x in siblings if _family(x.name) == _family(file.name) or x.head[:30] == file.head[:30]
         ]
+        if isinstance(refusal, OnlySummaries) and _ABOUT_RUNS.search(words.words(file.name)):
+            # Summaries often begin with the runs' first columns, or have their name in another folder.
+            twins = [x for x in twins if _ABOUT_RUNS.search(words.words(x.name))]
         if twins or (
             not about_runs and (siblings or "damaged" in str(refusal) or isinstance(refusal, Undecided))
         ):
@@ -156,7 +159,10 @@ def _alike(a: Reading, b: Reading) -> bool:
         return a.format == b.format
     x, y = ({name.casefold() for name in layout.roles} for layout in (a.layout, b.layout))
     as_scenarios = a.layout.columns_are != "measures" and bool(set(a.measures) & set(b.measures))
-    return as_scenarios or len(x & y) > 0.7 * min(len(x), len(y))
+    # Two versions of a model write a file of one name, each with some columns of its own.
+    namesakes = a.file != b.file and a.file.rpartition("/")[2] == b.file.rpartition("/")[2]
+    versions = namesakes and _has_runs([a]) and _has_runs([b])
+    return as_scenarios or len(x & y) > (0.5 if versions else 0.7) * min(len(x), len(y))
 
 
 def _is_about_runs(group: list[Reading]) -> bool:

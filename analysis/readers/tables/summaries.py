@@ -78,10 +78,13 @@ def _holds_only_summaries(table: Table, constant_label: Column | None) -> bool:
 def _count(table: Table, constant_label: Column | None) -> Column | None:
     whole = [x for x in table.columns if x.numeric and x.whole and (x.values >= 2).all()]
     named = [x for x in whole if x.is_(words.RUN_COUNT) or x is constant_label]
-    return next(
-        iter(named + [x for x in whole if x.is_(words.COUNT) and np.ptp(x.values) <= x.values.min() / 4]),
-        None,
-    )
+    return next(iter(named + [x for x in whole if x.is_(words.COUNT) and _was_chosen(x)]), None)
+
+
+def _was_chosen(count: Column) -> bool:
+    """Scenarios get much the same number of runs, while each run has its own number of customers."""
+    sizes = len(np.unique(count.values))
+    return bool(np.ptp(count.values) <= count.values.min() / 4) and sizes <= max(4, len(count.values) / 2)
 
 
 def _labels(table: Table, count: Column) -> list[Column]:
