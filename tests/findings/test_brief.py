@@ -40,7 +40,8 @@ def words_of(found):
         (HELPS, (10, 20), 5, "Yes: change to B.", "No more runs"),
         (HELPS, (10, 12), 5, "No: keep A.", "No more runs"),
         (HELPS, (10, 15.5), 5, "It is not yet known whether B helps enough.", "more replications of A and B"),
-        (None, (10,), 0, "On average, output is 10.00.", "make 20 runs: 8 more"),
+        # By the formula in docs/methods.md, the guarded half-width is 0.514 at 18 runs and 0.498 at 19.
+        (None, (10,), 0, "On average, output is 10.00.", "make 19 runs: 7 more"),
     ],
 )
 def test_outcomes_in_plain_words(aim, means, zone, headline, step):
