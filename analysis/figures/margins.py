@@ -32,4 +32,4 @@ def _tick_width(axis: dict[str, Any]) -> int:
     if "ticktext" not in axis:
         return _NUMBERS
     longest = max((len(html.unescape(line)) for x in axis["ticktext"] for line in x.split("<br>")), default=0)
-    return 28 + round(0.55 * longest * axis.get("tickfont", {}).get("size", 12))
+    return 28 + round(0.5 * longest * axis.get("tickfont", {}).get("size", 12))
