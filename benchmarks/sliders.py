@@ -29,8 +29,8 @@ _WATCH = """() => {
     }
   }).observe(document.body, {subtree: true, childList: true, attributes: true});
 }"""
-_QUIET = """() => marks.ran && document.querySelector("[data-test-script-state=notRunning]")
-  && performance.now() - marks.ran > 250"""
+_QUIET = """() => document.querySelector("[data-test-script-state=notRunning]")
+  && performance.now() > (marks.ran ? marks.ran + 250 : marks.released + 3000)"""
 
 
 def settle(page: Page) -> None:
@@ -89,6 +89,8 @@ def _move(page: Page, turn: int) -> float:
     if slider.get_by_role("slider").input_value() == before:
         return _move(page, turn + 1)
     page.wait_for_function(_QUIET, polling=100, timeout=30_000)
+    if not page.evaluate("marks.ran"):  # a run that changes nothing can pass between two frames
+        return _move(page, turn + 1)
     return float(page.evaluate("(marks.drawn ?? marks.ran) - marks.released"))
 
 
