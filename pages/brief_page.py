@@ -4,7 +4,7 @@ from analysis.answers.brief import Description, conclusion_of
 from analysis.answers.next_round import runs_in_brief
 from analysis.exports.html import brief_markup, markup
 from analysis.findings.brief.brief import brief_of, title_of
-from pages.ui import aims, next_round, periods, sharing, show, widgets
+from pages.ui import aims, charts, next_round, periods, sharing, widgets
 from pages.ui.frame import require_study
 
 study = require_study("Brief")
@@ -26,7 +26,7 @@ picture, words = (
 )
 with picture:
     if figure := brief.figure:
-        show.chart(figure, "brief")
+        charts.chart(figure, "brief")
 if not unasked:
     words.html(brief_markup.facts_html(brief))
     with words:

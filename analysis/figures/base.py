@@ -56,7 +56,7 @@ def figure(data: list[dict[str, Any]], x_title: str, y_title: str = "", **layout
     standard = {
         "height": 360,
         "margin": {"l": 10, "r": 20, "t": 30, "b": 10},
-        "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0, "traceorder": "normal"},
+        "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.05, "x": 0, "traceorder": "normal"},
         "hovermode": "closest",
     }
     return {"data": data, "layout": standard | axes | layout}

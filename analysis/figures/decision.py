@@ -101,6 +101,7 @@ def _against_cost(picture: Picture) -> Figure:
             "line": {"color": faded(colour(place), 0.5), "width": 1.5},
             "marker": {
                 "color": colour(place),
+                "opacity": 1,  # Plotly fades markers that differ in size
                 "size": [20 if x.picked else 11 for x in points],
                 "symbol": ["star" if x.picked else _SYMBOLS[x.status] for x in points],
                 "line": {"width": [2 * (x.status == "unsure") for x in points]},

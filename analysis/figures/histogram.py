@@ -20,25 +20,28 @@ def histogram(
     overlaid: bool = False,
     threshold: float | None = None,
 ) -> Figure:
-    bars: list[dict[str, Any]] = [
-        {
-            "type": "bar",
-            "name": text(name),
-            "x": (edges[1:] + edges[:-1]) / 2,
-            "y": heights,
-            "width": np.diff(edges),
-            "marker": {
-                "color": faded(colours[name], 0.2 if overlaid and len(percents) > 2 else 0.42),
-                "line": {"color": colours[name], "width": 1.5},
-            },
-        }
-        for name, heights in percents.items()
-    ]
+    opacity = 0.2 if overlaid and len(percents) > 2 else 0.42
+    bars = [_bars(name, edges, heights, colours[name], opacity) for name, heights in percents.items()]
     shapes = [] if threshold is None else [rule(threshold, "threshold")]
     if overlaid or len(bars) == 1:
-        return figure(bars, *titles, barmode="overlay", shapes=shapes, showlegend=len(bars) > 1)
+        return figure(bars, *titles, shapes=shapes, showlegend=len(bars) > 1)
     plot = figure(bars, f"{titles[0]}; heights are the {titles[1]}", shapes=shapes, showlegend=False)
     return _in_rows(plot, list(percents), max(x.max() for x in percents.values()))
+
+
+def _bars(name: str, edges: Floats, heights: Floats, shade: str, opacity: float) -> dict[str, Any]:
+    """As one outline, which a browser draws far sooner than as many bars."""
+    left, right, floor = edges[:-1], edges[1:], np.zeros(len(heights))
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "name": text(name),
+        "x": np.column_stack([left, left, right, right]).ravel(),
+        "y": np.column_stack([floor, heights, heights, floor]).ravel(),
+        "fill": "tozeroy",
+        "fillcolor": faded(shade, opacity),
+        "line": {"color": shade, "width": 1.5, "simplify": False},
+    }
 
 
 def _in_rows(plot: Figure, names: list[str], top: float) -> Figure:

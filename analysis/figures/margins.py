@@ -6,7 +6,7 @@ from typing import Any
 
 from .base import Figure
 
-_LINE, _TICKS, _NUMBERS, _LEGEND_ROW, _LEGEND_LETTERS = 19, 28, 52, 24, 110  # pixels, and letters in a row
+_LINE, _TICKS, _NUMBERS, _LEGEND_ROW, _LEGEND_LETTERS = 19, 30, 44, 24, 110  # pixels, and letters in a row
 
 
 def with_margins(plot: Figure) -> Figure:
@@ -17,7 +17,7 @@ def with_margins(plot: Figure) -> Figure:
     needed = {
         "l": _tick_width(up) + max(_title_depth(up), _title_depth(layout.get("yaxis2", up))),
         "b": _TICKS + _title_depth(across),
-        "t": 20 + _LEGEND_ROW * rows,
+        "t": 34 + _LEGEND_ROW * rows,
     }
     margin = layout["margin"] | {side: max(size, layout["margin"][side]) for side, size in needed.items()}
     return plot | {"layout": layout | {"margin": margin}}
@@ -25,11 +25,11 @@ def with_margins(plot: Figure) -> Figure:
 
 def _title_depth(axis: dict[str, Any]) -> int:
     words = axis["title"]["text"]
-    return 12 + _LINE * (words.count("<br>") + 1) if words else 0
+    return 12 + _LINE * (words.count("<br>") + 1) * bool(words)
 
 
 def _tick_width(axis: dict[str, Any]) -> int:
     if "ticktext" not in axis:
         return _NUMBERS
     longest = max((len(html.unescape(line)) for x in axis["ticktext"] for line in x.split("<br>")), default=0)
-    return 28 + round(0.5 * longest * axis.get("tickfont", {}).get("size", 12))
+    return 30 + round(0.5 * longest * axis.get("tickfont", {}).get("size", 12))

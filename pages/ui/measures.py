@@ -15,7 +15,7 @@ from analysis.model.definitions import Derived
 from analysis.stats.traces import Kind
 from analysis.study.study import Study
 
-from . import builders, show, widgets
+from . import builders, charts, show, widgets
 from .frame import folded, row
 from .widgets import bound, button
 
@@ -88,7 +88,7 @@ def _profile(study: Study) -> None:
             profile_controls(study)
     section = profile_section(study, profile_of(study))
     show.finding(section)
-    show.chart(section.figures[0], "profile preview")
+    charts.chart(section.figures[0], "profile preview")
     kept = study.views.profile.in_report
     widgets.control(st.toggle, "Put it in the report", kept, lambda v, x: replace(v.profile, in_report=x))
 

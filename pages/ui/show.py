@@ -5,13 +5,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import plotly.graph_objects as go
 import streamlit as st
 
 from analysis.exports.html import markup
-from analysis.figures.base import CONFIG, Figure
-from analysis.figures.margins import with_margins
 from analysis.findings.section import Section, Table
+
+from .charts import chart
 
 _STYLE = markup.STYLE + Path(__file__).with_name("dashboard.css").read_text(encoding="utf-8")
 _BULKY_ROWS = 10
@@ -39,11 +38,6 @@ def fault() -> None:
 
 def finding(section: Section) -> None:
     st.html(markup.finding_html(section) + markup.list_html(section.cautions[:12], "cautions"))
-
-
-def chart(figure: Figure, key: str) -> None:
-    plot = go.Figure(with_margins(figure), _validate=False)
-    st.plotly_chart(plot, config=CONFIG, key=key, height=figure["layout"]["height"])
 
 
 def table(shown: Table) -> None:

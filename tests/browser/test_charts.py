@@ -1,0 +1,21 @@
+import pytest
+
+from tests.helpers import long_table
+
+ARMS = "() => document.querySelector('.js-plotly-plot').calcdata.at(-1).map(x => x.xh - x.x)"
+INK = "x => getComputedStyle(x).fill.match(/[\\d.]+/g).slice(0, 3).map(Number)"
+
+
+def test_the_drawn_bar_follows_the_confidence_level(visitor, write):
+    visitor.visit().upload(write(long_table({"A": [9, 10, 11]}))).go("Estimate")
+    # t(0.975, 2) = 4.303 and t(0.995, 2) = 9.925, over √3.
+    assert visitor.page.evaluate(ARMS) == pytest.approx([2.484], abs=0.001)
+    assert visitor.click("99%").page.evaluate(ARMS) == pytest.approx([5.730], abs=0.001)
+
+
+@pytest.mark.parametrize(("theme", "light_ink"), [("light", False), ("dark", True)])
+def test_the_words_on_a_chart_show_in_either_theme(visitor, theme, light_ink):
+    visitor.page.emulate_media(color_scheme=theme)
+    visitor.visit("/warm-up?example=line")
+    for part in (".xtitle", ".ytick text", ".legendtext"):
+        assert (min(visitor.main.locator(part).first.evaluate(INK)) > 128) == light_ink
