@@ -40,7 +40,12 @@ def _question(
         return Question(doubt.text, tuple(known), doubt.measures, doubt.of_kinds)
     found: dict[Hashable, tuple[Way, ReadOptions, tuple[str, str]]] = {}
     for place, way in enumerate(doubt.ways):
+        if len(found) == MOST_ANSWERS:
+            break
         own, outcome = options.having(way.changes), now
+        if way.gives:
+            found[way.meaning] = way, own, (way.gives, "")
+            continue
         if place or not isinstance(now, Experiment | OnlySummaries):
             try:
                 outcome = read(own)
@@ -50,8 +55,6 @@ def _question(
                 continue
         key = way.meaning if doubt.of_names or type(outcome) is Undecided else _numbers(outcome)
         found.setdefault(key, (way, own, _size(outcome, doubt.measures)))
-        if len(found) == MOST_ANSWERS:
-            break
     if len(found) < (2 if isinstance(now, Experiment) else 1):
         return None
     measures_differ = len({measures for _, _, (_, measures) in found.values() if measures}) > 1
@@ -74,8 +77,10 @@ def _numbers(outcome: Outcome) -> Hashable:
     """The same for two readings that differ only in names or order."""
     if not isinstance(outcome, Experiment):
         return None
-    values: dict[tuple[str, str], list[bytes]] = {}
-    for measure in outcome.measures[:_MEASURES_COMPARED]:
-        for run, value in zip(outcome.runs, outcome.per_run(measure), strict=True):
-            values.setdefault((measure, run.scenario), []).append(value.tobytes())
-    return len(outcome.scenarios), hash(frozenset(b"".join(sorted(own)) for own in values.values()))
+    places: dict[str, list[int]] = {}
+    for place, run in enumerate(outcome.runs):
+        places.setdefault(run.scenario, []).append(place)
+    scenarios = [np.array(own) for own in places.values()]
+    measures = map(outcome.per_run, outcome.measures[:_MEASURES_COMPARED])
+    samples = frozenset(np.sort(values[own]).tobytes() for values in measures for own in scenarios)
+    return len(outcome.scenarios), hash(samples)

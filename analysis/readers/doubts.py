@@ -22,7 +22,7 @@ class Way:
         changes: dict[str, Any] = {}
         for name, value in (item for way in (*earlier, self) for item in way.changes.items()):
             changes[name] = {**changes.get(name, {}), **value} if isinstance(value, Mapping) else value
-        return Way(self.meaning, changes)
+        return Way(self.meaning, changes, self.gives)
 
 
 @dataclass(frozen=True)

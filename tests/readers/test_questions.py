@@ -89,3 +89,15 @@ def test_columns_named_by_their_settings_may_be_scenarios(read):
     data = read(pd.DataFrame(NOISE, columns=names).to_csv(index=False))
     assert values_of(data)["det c=2"] == NOISE[:, 4].tolist()
     assert answer(data.questions[0], "1 scenario × 12 runs × 6 measures")
+
+
+def test_an_answer_that_makes_a_run_of_each_of_many_cells_is_offered_untried(write):
+    cells = np.random.default_rng(0).normal(50, 2, (1100, 20))
+    frame = pd.DataFrame(cells, columns=[f"output {n}" for n in range(1, 21)])
+    frame.insert(0, "replication", np.tile(np.arange(1, 111), 10))
+    frame.insert(0, "speed", np.repeat(np.arange(1, 11), 110))
+    path = write(frame.to_csv(index=False))
+    (asked,) = analysis.read(path).questions
+    assert asked.answers[0].gives.startswith("10 scenarios × 110 runs")
+    other = analysis.read(path, **answer(asked, "20 times as many scenarios").options)
+    assert len(other.scenarios) == 200

@@ -10,6 +10,7 @@ from ...cells.columns import Column, distinct
 from ...cells.numbers import looks_numeric
 from ...combining.file_names import differing_parts
 from ...doubts import Doubt, Way
+from ...files import limits
 from ...read_options import ColumnsAre, ReadOptions
 from ..patterns import correlation
 from ..plan import Plan
@@ -27,6 +28,7 @@ _MANY_STEPS = 20  # fewer numbered columns may well be a measure for each machin
 _LEAST_SEED = 10
 _CORRELATED = 4.5  # standard errors
 _MOST_SCENARIOS = 200  # more are no likely answer, and slow to try
+_MOST_RUNS_TRIED = 20_000  # about a second's work
 
 
 def doubt_of_columns(plan: Plan, options: ReadOptions) -> Doubt | None:
@@ -50,13 +52,16 @@ def doubt_of_columns(plan: Plan, options: ReadOptions) -> Doubt | None:
 
 
 def _doubt(plan: Plan, columns: list[Column], assumed: ColumnsAre, *, plain: bool = False) -> Doubt:
+    runs = len(columns) * (len(plan.table) if plan.rows_are == "runs" else distinct(plan.keys()))
     unlikely = {
-        "scenarios": len(columns) > _MOST_SCENARIOS,
+        "scenarios": len(columns) > _MOST_SCENARIOS or runs > limits.MOST_RUNS,
         "replications": len(columns) > _MOST_SCENARIOS and _names_runs(plan),
         "observations": len(columns) < 3 or (len(columns) < 7 and _stem(columns) is None),
     }
     order = dict.fromkeys([assumed, *(x for x in _MEANINGS if not (plain or unlikely.get(x)))])
-    ways = [Way(_MEANINGS[x], {"columns_are": x}) for x in order]
+    untried = assumed != "scenarios" and runs > _MOST_RUNS_TRIED
+    gives = {"scenarios": f"{len(columns)} times as many scenarios"} if untried else {}
+    ways = [Way(_MEANINGS[x], {"columns_are": x}, gives.get(x, "")) for x in order]
     return Doubt(
         f"What are the columns {quoted((x.name for x in columns), most=4)}?", ways, 40, topic="columns"
     )
