@@ -40,7 +40,8 @@ def test_does_the_change_help(asked, tmp_path):
 
 
 def test_which_is_best(asked, tmp_path):
-    visitor = asked().click("Which is best?").choose("Lower or higher", "lower")
+    visitor = asked().click("Which is best?").sees("First say lower or higher.")
+    visitor.choose("Lower or higher", "lower")
     assert on_the_slide(visitor, "Choose 6 nurses.", tmp_path)
 
 
