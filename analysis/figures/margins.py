@@ -16,6 +16,7 @@ def with_margins(plot: Figure) -> Figure:
     rows = math.ceil(sum(len(x) + 8 for x in named) / _LEGEND_LETTERS) * bool(layout.get("showlegend"))
     needed = {
         "l": _tick_width(up) + max(_title_depth(up), _title_depth(layout.get("yaxis2", up))),
+        "r": _TICKS,  # for half of the last number
         "b": _TICKS + _title_depth(across),
         "t": 34 + _LEGEND_ROW * rows,
     }

@@ -23,7 +23,7 @@ _LOOK = {
     "paper_bgcolor": _CLEAR,
     "plot_bgcolor": _CLEAR,
     "modebar": {"bgcolor": _CLEAR, "color": NEUTRAL, "activecolor": NEUTRAL},
-    "margin": {"pad": 8},
+    "margin": {"pad": 3},
 }
 
 
