@@ -162,7 +162,11 @@ def editor(study: Study) -> None:
         except InputError as fault:
             show.message(str(fault), "open")
             changes = {}
-    parts = {"say lower or higher": settings, "give a target with its amount": targets, "give the costs": cost}
+    parts = {
+        "say lower or higher": settings,
+        "give a target with its amount": targets,
+        "give the costs": cost,
+    }
     with _sentence():
         widgets.button("Answer it", partial(_ask, changes), type="primary", disabled=not changes)
         if missing := [words for words, part in parts.items() if part is None]:
