@@ -70,14 +70,14 @@ class Experiment(Glanceable):
 
         def rows() -> Iterator[list[object]]:
             samples = [self.samples(measure) for measure in measures]
-            for name, own in self._rows.items():
+            for name, own in self.rows_of.items():
                 yield [name, len(own), *(number(x[name].mean()) if name in x else "–" for x in samples)]
 
         failed = f"; {len(self.failures):,} failed" * bool(self.failures)
         title = f"{self.size} of {quoted(self.measures)}{failed}" if self.runs else "no runs"
         notes = [*self.failure_notes, *(x.assumption for x in self.questions), *self.warnings]
         return Glance(
-            title, ["scenario", "runs", *(f"mean {x}" for x in measures)], rows(), len(self._rows), notes
+            title, ["scenario", "runs", *(f"mean {x}" for x in measures)], rows(), len(self.rows_of), notes
         )
 
     def to_frame(self) -> pd.DataFrame:
@@ -135,13 +135,13 @@ class Experiment(Glanceable):
     @property
     def problems(self) -> list[str]:
         """What makes every interval untrustworthy."""
-        widespread = any(copies >= len(self._rows[name]) / 3 for name, copies in self._copies.items())
+        widespread = any(copies >= len(self.rows_of[name]) / 3 for name, copies in self._copies.items())
         return [*self.failure_notes, *(self.copied_runs if widespread else ()), *self.faults]
 
     @cached_property
     def _copies(self) -> dict[str, int]:
         values = np.column_stack([self.per_run(measure) for measure in self.measures[:CHECKED_MEASURES]])
-        groups = {name: np.nan_to_num(values[rows]) for name, rows in self._rows.items() if len(rows) > 1}
+        groups = {name: np.nan_to_num(values[rows]) for name, rows in self.rows_of.items() if len(rows) > 1}
         # Zero in every run is how a rare event looks, and no sign of a fixed seed.
         none_vary = np.nan_to_num(values).any() and not any(np.ptp(x, axis=0).any() for x in groups.values())
         return {
@@ -154,7 +154,7 @@ class Experiment(Glanceable):
     def copied_runs(self) -> list[str]:
         """A warning if replications are identical, as they are under a fixed seed."""
         found = [
-            f"{'all runs' if copies == len(self._rows[name]) - 1 else count(copies, 'repeated run')} of "
+            f"{'all runs' if copies == len(self.rows_of[name]) - 1 else count(copies, 'repeated run')} of "
             f"“{name}”"
             for name, copies in self._copies.items()
         ]
@@ -169,8 +169,8 @@ class Experiment(Glanceable):
 
         def look() -> list[str]:
             values, found = self.per_run(measure), []
-            for name, rows in self._rows.items():
-                if (place := far_run(values[rows], len(self._rows))) is not None:
+            for name, rows in self.rows_of.items():
+                if (place := far_run(values[rows], len(self.rows_of))) is not None:
                     found.append(
                         f"run {self.replications[name][place]} of “{name}” ({values[rows[place]]:.4g})"
                     )
@@ -191,7 +191,7 @@ class Experiment(Glanceable):
         """Such as “3 scenarios × 10 runs”."""
         fewest, most = (pick(map(len, self.replications.values())) for pick in (min, max))
         runs = f"{fewest:,} to " * (fewest < most) + count(most, "run")
-        return f"{count(len(self._rows), 'scenario')} × {runs}"
+        return f"{count(len(self.rows_of), 'scenario')} × {runs}"
 
     @property
     def measures(self) -> list[str]:
@@ -199,7 +199,7 @@ class Experiment(Glanceable):
 
     @cached_property
     def replications(self) -> dict[str, list[Label]]:
-        return {name: [self.runs[row].replication for row in rows] for name, rows in self._rows.items()}
+        return {name: [self.runs[row].replication for row in rows] for name, rows in self.rows_of.items()}
 
     @cached_property
     def labels_match(self) -> bool:
@@ -244,7 +244,7 @@ class Experiment(Glanceable):
         found: dict[str, dict[str, float]] = {}
         for factor in dict.fromkeys(name for own in self.factors.values() for name in own):
             with suppress(ValueError, KeyError):
-                numbers = {name: float(self.factors[name][factor].replace(",", ".")) for name in self._rows}
+                numbers = {name: float(self.factors[name][factor].replace(",", ".")) for name in self.rows_of}
                 found |= {factor: numbers} if all(map(math.isfinite, numbers.values())) else {}
         return found
 
@@ -273,7 +273,7 @@ class Experiment(Glanceable):
 
     def by_scenario(self, values: Floats, name: str = "") -> dict[str, pd.Series]:
         samples = Named[str, pd.Series]()
-        for scenario, rows in self._rows.items():
+        for scenario, rows in self.rows_of.items():
             own, labels = values[rows], pd.Index(self.replications[scenario], name="replication")
             if self.runs[rows[0]] in self.antithetic:
                 pairs = (
@@ -325,7 +325,7 @@ class Experiment(Glanceable):
 
         def pooled() -> dict[str, tuple[list[Run], Pool]]:
             parts, found = self.stretches(measure), {}
-            for name, rows in self._rows.items():
+            for name, rows in self.rows_of.items():
                 runs = [self.runs[row] for row in rows if self.runs[row] in parts]
                 if pool := pool_of([parts[run] for run in runs], quantile):
                     found[name] = runs, pool
@@ -359,7 +359,8 @@ class Experiment(Glanceable):
         return value
 
     @cached_property
-    def _rows(self) -> dict[str, list[int]]:
+    def rows_of(self) -> dict[str, list[int]]:
+        """Each scenario's places in `runs`."""
         rows: dict[str, list[int]] = {}
         for row, run in enumerate(self.runs):
             rows.setdefault(run.scenario, []).append(row)
@@ -378,7 +379,7 @@ class Experiment(Glanceable):
                 return evaluate(entry.expression, self._input, len(self.runs))
             case Ratio():
                 tops, bottoms = self._input(entry.numerator), self._input(entry.denominator)
-                for rows in self._rows.values():
+                for rows in self.rows_of.values():
                     own = ratio_values(tops[rows], bottoms[rows])
                     by_run |= {self.runs[row]: value for row, value in zip(rows, own, strict=True)}
             case Percentile():

@@ -35,9 +35,6 @@ def questions_of(
 def _question(
     doubt: Doubt, options: ReadOptions, now: Outcome, read: Callable[[ReadOptions], Experiment]
 ) -> Question | None:
-    if all(way.gives for way in doubt.ways):
-        known = (Answer(x.meaning, x.gives, options.having(x.changes).keywords()) for x in doubt.ways)
-        return Question(doubt.text, tuple(known), doubt.measures, doubt.of_kinds)
     found: dict[Hashable, tuple[Way, ReadOptions, tuple[str, str]]] = {}
     for place, way in enumerate(doubt.ways):
         if len(found) == MOST_ANSWERS:
@@ -62,7 +59,7 @@ def _question(
         Answer(way.meaning, runs + measures * measures_differ, own.keywords())
         for way, own, (runs, measures) in found.values()
     ]
-    return Question(doubt.text, tuple(answers), doubt.measures)
+    return Question(doubt.text, tuple(answers), doubt.measures, doubt.of_kinds)
 
 
 def _size(outcome: Outcome, in_doubt: tuple[str, ...]) -> tuple[str, str]:
@@ -77,10 +74,7 @@ def _numbers(outcome: Outcome) -> Hashable:
     """The same for two readings that differ only in names or order."""
     if not isinstance(outcome, Experiment):
         return None
-    places: dict[str, list[int]] = {}
-    for place, run in enumerate(outcome.runs):
-        places.setdefault(run.scenario, []).append(place)
-    scenarios = [np.array(own) for own in places.values()]
+    scenarios = [np.array(own) for own in outcome.rows_of.values()]
     measures = map(outcome.per_run, outcome.measures[:_MEASURES_COMPARED])
     samples = frozenset(np.sort(values[own]).tobytes() for values in measures for own in scenarios)
     return len(outcome.scenarios), hash(samples)

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..cells import words
 from ..cells.columns import Column, distinct, joint_codes
+from .patterns import group_means
 from .plan import Plan
 
 _HOW_MANY = re.compile(r"(n|nr|no|num|number) .+|.*[^su]s")
@@ -53,8 +54,8 @@ def _fixes_results(column: Column, plan: Plan) -> bool:
         values, own = result.values[known], cells[known]
         if len(values) and np.ptp(values):
             values = (values - values[0]) / np.ptp(values)
-            means = np.bincount(own, values) / np.maximum(np.bincount(own), 1)
+            means = group_means(values, own)
             # Medians, so that one odd run does not hide it.
-            noise, spread = (np.median((values - x) ** 2) for x in (means[own], values.mean()))
+            noise, spread = (np.median((values - x) ** 2) for x in (means, values.mean()))
             fixed.append(noise < (1 - _NEARLY_ALL) * spread)
     return 2 * sum(fixed) > len(fixed)

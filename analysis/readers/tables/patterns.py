@@ -110,6 +110,11 @@ def only_rises(column: Column, groups: np.ndarray) -> bool:
     return len(steps) >= 4 and bool((steps >= 0).all() and (steps > 0).mean() > 0.7)
 
 
+def group_means(values: np.ndarray, groups: np.ndarray) -> np.ndarray:
+    """For each row, the mean of its group."""
+    return (np.bincount(groups, values) / np.maximum(np.bincount(groups), 1))[groups]
+
+
 def correlation(column: Column, groups: np.ndarray) -> float:
     """Of each row with the one before it in its group, in standard errors."""
     values, groups = column.values[:MOST_ROWS], np.unique(groups[:MOST_ROWS], return_inverse=True)[1]
@@ -119,8 +124,8 @@ def correlation(column: Column, groups: np.ndarray) -> float:
     if len(values) < 3 or not np.ptp(values):
         return 0.0
     values = (values - values[0]) / np.ptp(values)
-    centred = values - (np.bincount(groups, values) / np.maximum(np.bincount(groups), 1))[groups]
-    spreads = np.sqrt(np.bincount(groups, centred**2) / np.maximum(np.bincount(groups), 1))[groups]
+    centred = values - group_means(values, groups)
+    spreads = np.sqrt(group_means(centred**2, groups))
     scaled = np.divide(centred, spreads, out=np.zeros(len(values)), where=spreads > 1e-9)
     pairs = (np.diff(groups) == 0) & (spreads[1:] > 1e-9)
     r = float((scaled[1:] * scaled[:-1])[pairs].mean()) if pairs.any() else 0.0
