@@ -91,12 +91,22 @@ def test_columns_named_by_their_settings_may_be_scenarios(read):
     assert answer(data.questions[0], "1 scenario × 12 runs × 6 measures")
 
 
-def test_an_answer_that_makes_a_run_of_each_of_many_cells_is_offered_untried(write):
-    cells = np.random.default_rng(0).normal(50, 2, (1100, 20))
+def twenty_outputs(scenarios, runs):
+    cells = np.random.default_rng(0).normal(50, 2, (scenarios * runs, 20))
     frame = pd.DataFrame(cells, columns=[f"output {n}" for n in range(1, 21)])
-    frame.insert(0, "replication", np.tile(np.arange(1, 111), 10))
-    frame.insert(0, "speed", np.repeat(np.arange(1, 11), 110))
-    path = write(frame.to_csv(index=False))
+    frame.insert(0, "replication", np.tile(np.arange(1, runs + 1), scenarios))
+    frame.insert(0, "speed", np.repeat(np.arange(1, scenarios + 1), runs))
+    return frame.to_csv(index=False)
+
+
+def test_an_answer_that_would_exceed_the_limit_on_scenarios_is_not_offered(read):
+    (asked,) = read(twenty_outputs(260, 5)).questions
+    assert asked.answers[0].gives.startswith("260 scenarios × 5 runs")
+    assert "scenarios" not in [x.options["columns_are"] for x in asked.answers]
+
+
+def test_an_answer_that_makes_a_run_of_each_of_many_cells_is_offered_untried(write):
+    path = write(twenty_outputs(10, 110))
     (asked,) = analysis.read(path).questions
     assert asked.answers[0].gives.startswith("10 scenarios × 110 runs")
     other = analysis.read(path, **answer(asked, "20 times as many scenarios").options)

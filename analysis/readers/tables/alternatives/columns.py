@@ -12,6 +12,7 @@ from ...combining.file_names import differing_parts
 from ...doubts import Doubt, Way
 from ...files import limits
 from ...read_options import ColumnsAre, ReadOptions
+from ..factors import codes_of
 from ..patterns import correlation
 from ..plan import Plan
 from ..steps import columns_of, numbered_steps
@@ -53,8 +54,10 @@ def doubt_of_columns(plan: Plan, options: ReadOptions) -> Doubt | None:
 
 def _doubt(plan: Plan, columns: list[Column], assumed: ColumnsAre, *, plain: bool = False) -> Doubt:
     runs = len(columns) * (len(plan.table) if plan.rows_are == "runs" else distinct(plan.keys()))
+    scenarios = len(columns) * distinct(codes_of(plan.having("scenario"), len(plan.table)))
+    refused = runs > limits.MOST_RUNS or scenarios > limits.MOST_SCENARIOS
     unlikely = {
-        "scenarios": len(columns) > _MOST_SCENARIOS or runs > limits.MOST_RUNS,
+        "scenarios": len(columns) > _MOST_SCENARIOS or refused,
         "replications": len(columns) > _MOST_SCENARIOS and _names_runs(plan),
         "observations": len(columns) < 3 or (len(columns) < 7 and _stem(columns) is None),
     }
