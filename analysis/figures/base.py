@@ -88,8 +88,9 @@ def rule(place: float, label: str = "", *, across: bool = False, dash: str = "da
     return {"type": "line", **ends, "line": {"color": NEUTRAL, "width": 1.5, "dash": dash}, "label": words}
 
 
-def band(start: float, end: float, label: str = "") -> dict[str, Any]:
-    words = _label(label) | {"textposition": "top center", "yanchor": "bottom"}
+def band(start: float, end: float, label: str = "", side: str = "center") -> dict[str, Any]:
+    """The label lines up with the band's `side`. Plotly clips it at the ends of the axis."""
+    words = _label(label) | {"textposition": f"top {side}", "xanchor": side, "yanchor": "bottom"}
     corners = {"x0": start, "x1": end, "y0": 0, "y1": 1, "yref": "paper"}
     look = {"fillcolor": faded(NEUTRAL, 0.16), "line": {"width": 0}, "layer": "below"}
     return {"type": "rect", **corners, **look, "label": words}

@@ -42,7 +42,7 @@ def interval_plot(
         for shade in dict.fromkeys(row.colour for row in rows):
             own = {place: row for place, row in enumerate(rows) if row.colour == shade}
             data += _intervals(own, shade, True)
-    shapes = [band(*zone, "too small to matter")] if zone[0] < zone[1] else []
+    shapes = [band(*zone, "too small to matter", _nearer_end(rows, zone))] if zone[0] < zone[1] else []
     if zero is not None:
         shapes.append(rule(0, zero, dash="solid"))
     room = (label_width, 3 if len(rows) <= 4 else 2) if len(rows) <= 12 else (60, 1)
@@ -52,11 +52,15 @@ def interval_plot(
         x_title,
         height=110 + len(rows) * (64 if len(rows) <= 4 else 48 if len(rows) <= 12 else 24),
         showlegend=False,
-        margin={"l": 10, "r": 60 if zone[0] < zone[1] else 20, "t": 30, "b": 10},
         shapes=shapes,
         xaxis={"showgrid": True},
         yaxis={**ticks, "range": [len(rows) - 0.5, -0.7], "fixedrange": True},
     )
+
+
+def _nearer_end(rows: Sequence[Row], zone: tuple[float, float]) -> str:
+    limits = [*zone, *(x for row in rows for x in (row.interval.low, row.interval.high))]
+    return "right" if sum(zone) > min(limits) + max(limits) else "left"
 
 
 def _runs(rows: Sequence[Row]) -> list[dict[str, Any]]:

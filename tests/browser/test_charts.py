@@ -19,3 +19,10 @@ def test_the_words_on_a_chart_show_in_either_theme(visitor, theme, light_ink):
     visitor.visit("/warm-up?example=line")
     for part in (".xtitle", ".ytick text", ".legendtext"):
         assert (min(visitor.main.locator(part).first.evaluate(INK)) > 128) == light_ink
+
+
+def test_the_label_of_the_zone_stays_within_the_axis(visitor):
+    visitor.visit("/compare?example=port")
+    label = visitor.main.locator(".shape-label-text", has_text="too small to matter").bounding_box()
+    plot = visitor.main.locator(".nsewdrag").first.bounding_box()
+    assert plot["x"] <= label["x"] < label["x"] + label["width"] <= plot["x"] + plot["width"]
