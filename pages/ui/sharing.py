@@ -71,13 +71,16 @@ def downloads(study: Study) -> None:
 
 
 def save(study: Study) -> None:
-    unsaved, asked_for = session.has_unsaved_work(), Event()
+    unsaved, asked_for, rerunning = session.has_unsaved_work(), Event(), Event()
 
     def build() -> bytes:
         asked_for.set()
+        # A rerun begins by dropping unsent messages, so the file's address must not be queued before it.
+        rerunning.wait(_SECONDS_TO_ASK)
         return study_bytes(study)
 
     def after_click() -> None:
+        rerunning.set()
         # The click's rerun withdraws `build`, so it waits for the browser's request. No request, no save.
         if asked_for.wait(_SECONDS_TO_ASK):
             session.mark_saved(study)
