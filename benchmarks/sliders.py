@@ -11,7 +11,7 @@ from . import large_files
 from .serving import ROOT, STREAMLIT, serving
 from .targets import Row, at_most
 
-MOVES, MOVES_OF_FLOOR = 7, 3  # in each view
+MOVES, MOVES_IF_CLOSE, CLOSE = 5, 25, 0.9  # in each view; close is this share of the target, or more
 # Run from the project's folder, it has the project's settings.
 BARE = [*STREAMLIT, str(ROOT / "benchmarks" / "bare_app.py")]
 PAGES = ("Data", "Estimate", "Warm-up", "Replications", "Compare", "Best", "Factors", "Brief")
@@ -22,15 +22,22 @@ _WATCH = """() => {
   window.watching = true;
   addEventListener("pointerup", () => { marks = {released: performance.now()}; }, true);
   new MutationObserver(changes => {
-    for (const change of changes) {
-      const element = change.target.closest ? change.target : change.target.parentElement;
-      if (element?.closest(".js-plotly-plot")) marks.drawn = performance.now();
-      if (!element?.closest("[data-testid=stSlider]")) marks.ran = performance.now();
-    }
+    const now = performance.now();
+    const within = ({target}, part) => (target.closest ? target : target.parentElement)?.closest(part);
+    if (changes.some(change => within(change, ".js-plotly-plot"))) marks.drawn = now;
+    if (changes.some(change => !within(change, "[data-testid=stSlider]"))) marks.ran = now;
   }).observe(document.body, {subtree: true, childList: true, attributes: true});
 }"""
-_QUIET = """() => document.querySelector("[data-test-script-state=notRunning]")
-  && performance.now() > (marks.ran ? marks.ran + 250 : marks.released + 3000)"""
+# A timer in the page, since Playwright's own waiting and searching would take time from the redraw.
+_TIME_TAKEN = """async () => {
+  while (performance.now() < marks.released + 30000) {
+    await new Promise(done => setTimeout(done, 100));
+    const quiet = performance.now() > (marks.ran ? marks.ran + 250 : marks.released + 3000);
+    if (quiet && document.querySelector("[data-test-script-state=notRunning]"))
+      return marks.ran ? (marks.drawn ?? marks.ran) - marks.released : null;
+  }
+  throw new Error("The page did not come to rest.");
+}"""
 
 
 def settle(page: Page) -> None:
@@ -84,25 +91,34 @@ def _move(page: Page, turn: int) -> float:
     page.mouse.move(thumb["x"] + thumb["width"] / 2, height)
     page.mouse.down()
     page.mouse.move(track["x"] + track["width"] * (0.15 + 0.7 * (turn * 0.618034 % 1)), height, steps=2)
+    moved = slider.get_by_role("slider").input_value() != before
     page.wait_for_timeout(100)
     page.mouse.up()
-    if slider.get_by_role("slider").input_value() == before:
-        return _move(page, turn + 1)
-    page.wait_for_function(_QUIET, polling=100, timeout=30_000)
-    if not page.evaluate("marks.ran"):  # a run that changes nothing can pass between two frames
-        return _move(page, turn + 1)
-    return float(page.evaluate("(marks.drawn ?? marks.ran) - marks.released"))
+    # None after a run that changes nothing, which can pass between two frames.
+    taken = page.evaluate(_TIME_TAKEN) if moved else None
+    return _move(page, turn + 1) if taken is None else float(taken)
 
 
-def _ratios(page: Page, bare: Page, titles: list[str]) -> dict[str, float]:
-    """The floor's moves come between the views, and are pooled over the study."""
-    turns, turns_of_floor, ours, floor = count(1), count(len(titles)), {}, []
+def _ratio(page: Page, bare: Page, turns: Iterator[int], target: float) -> float:
+    """Our moves and the floor's take turns, since the machine's speed drifts. A close call gets more."""
+    times = []
+    for moves in range(1, MOVES_IF_CLOSE + 1):
+        turn = next(turns)
+        times.append((_move(page, turn), _move(bare, turn)))
+        ours, floor = np.median(times, axis=0)
+        if moves == MOVES and ours / floor < CLOSE * target:
+            break
+    print(f"{ours:.0f} ms against {floor:.0f} ms, {ours / floor:.2f} × over {moves} moves", flush=True)
+    return float(ours / floor)
+
+
+def _ratios(page: Page, bare: Page, titles: list[str], target: float) -> dict[str, float]:
+    turns, ratios = count(1), {}
     for title in titles:
         for view in _views(page, title):
-            ours[view] = float(np.median([_move(page, next(turns)) for _ in range(MOVES)]))
-            floor += [_move(bare, next(turns_of_floor)) for _ in range(MOVES_OF_FLOOR)]
-            print(f"  {view}: {ours[view]:.0f} ms against {np.median(floor):.0f} ms", flush=True)
-    return {view: time / float(np.median(floor)) for view, time in ours.items()}
+            print(f"  {view}", end=": ")
+            ratios[view] = _ratio(page, bare, turns, target)
+    return ratios
 
 
 def rows(browser: Browser, folder: Path) -> Iterator[Row]:
@@ -121,7 +137,7 @@ def rows(browser: Browser, folder: Path) -> Iterator[Row]:
             page = open_page(browser, f"{address}/?example={data}" if isinstance(data, str) else address)
             if isinstance(data, Path):
                 upload(page, data)
-            ratios = _ratios(page, bare, [title for title in PAGES if title not in inapplicable])
+            ratios = _ratios(page, bare, [title for title in PAGES if title not in inapplicable], target)
             page.close()
             slowest, usual = max(ratios, key=ratios.__getitem__), np.median([*ratios.values()])
             yield at_most(
