@@ -43,6 +43,7 @@ def text(words: str, width: int = 0) -> str:
 def figure(data: list[dict[str, Any]], x_title: str, y_title: str = "", **layout: Any) -> Figure:
     grid = {
         "automargin": True,
+        "ticklabeloverflow": "allow",  # the margin makes room; hiding lays the page out anew for each label
         "zeroline": False,
         "gridcolor": faded(NEUTRAL, 0.2),
         "exponentformat": "e",

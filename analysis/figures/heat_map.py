@@ -1,6 +1,7 @@
 """A grid of coloured cells with names on both axes."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 from ..stats.inputs import Floats
 from .base import NEUTRAL, Figure, faded, figure, named_ticks, text
@@ -20,10 +21,11 @@ def heat_map(
 ) -> Figure:
     """`verdicts` run from −1, worse, to 1, better. Captions are printed if there is room, else on hover."""
     roomy = max(cells.shape) <= 10
+    literal = {caption: text(caption) for caption in set(chain(*captions))}
     trace = {
         "type": "heatmap",
         "z": cells,
-        "text": [[text(caption) for caption in row] for row in captions],
+        "text": [[literal[caption] for caption in row] for row in captions],
         "texttemplate": "%{text}" if roomy else "",
         "hoverinfo": "x+y+text",
         "hoverongaps": False,

@@ -27,13 +27,23 @@ _LOOK = {
 }
 
 
+class _Finished(go.Figure):
+    """Plotly would check a dict, or copy a figure twice, which takes longer than all else on the page."""
+
+    def __init__(self, figure: Figure) -> None:
+        super().__init__()
+        self._figure = figure
+
+    def to_dict(self) -> Figure:
+        return self._figure
+
+
 def chart(figure: Figure, key: str) -> None:
     data, layout = _plain(figure["data"]), _over(_LOOK, _plain(with_margins(figure)["layout"]))
     for name in [name for name in layout if name.startswith(("xaxis", "yaxis"))]:
         layout[name] = _over(_AXIS | {"showgrid": name.startswith("y")}, layout[name])
     layout["datarevision"] = 1 + zlib.crc32(pickle.dumps(data))
-    plot = go.Figure({"data": data, "layout": layout}, _validate=False)
-    plot.layout.template = None
+    plot = _Finished({"data": data, "layout": layout})
     st.plotly_chart(plot, theme=None, config=CONFIG, key=key, height=layout["height"])
 
 

@@ -1,4 +1,5 @@
 import pytest
+from playwright.sync_api import expect
 
 from tests.helpers import long_table
 
@@ -26,3 +27,10 @@ def test_the_label_of_the_zone_stays_within_the_axis(visitor):
     label = visitor.main.locator(".shape-label-text", has_text="too small to matter").bounding_box()
     plot = visitor.main.locator(".nsewdrag").first.bounding_box()
     assert plot["x"] <= label["x"] < label["x"] + label["width"] <= plot["x"] + plot["width"]
+
+
+def test_what_a_slow_run_has_yet_to_replace_fades_but_not_at_once(visitor):
+    visitor.visit("/estimate?example=line")
+    stale = visitor.main.get_by_test_id("stElementContainer").filter(has=visitor.page.locator(".hw-answer"))
+    assert stale.evaluate("x => { x.dataset.stale = true; return getComputedStyle(x).opacity }") == "1"
+    expect(stale).to_have_css("opacity", "0.33")
