@@ -8,7 +8,8 @@ import numpy as np
 from ..stats.inputs import Floats
 from .base import Figure, faded, figure, rule, text
 
-_ROW, _ROOM_FOR_NAME = 84, 0.28  # pixels; a share of each row
+_ROW, _ROOM_FOR_NAME = 84, 0.3  # pixels; a share of each row
+_ROUND_PERCENTS = (100, 80, 60, 50, 40, 30, 20, 15, 10, 8, 6, 5, 4, 3, 2, 1)
 
 
 def histogram(
@@ -24,43 +25,49 @@ def histogram(
     bars = [_bars(name, edges, heights, colours[name], opacity) for name, heights in percents.items()]
     shapes = [] if threshold is None else [rule(threshold, "threshold")]
     if overlaid or len(bars) == 1:
-        return figure(bars, *titles, shapes=shapes, showlegend=len(bars) > 1)
+        return figure(bars, *titles, shapes=shapes, showlegend=len(bars) > 1, yaxis={"rangemode": "tozero"})
     plot = figure(bars, f"{titles[0]}; heights are the {titles[1]}", shapes=shapes, showlegend=False)
-    return _in_rows(plot, list(percents), max(x.max() for x in percents.values()))
+    return _in_rows(plot, list(percents), max(1.0, *(x.max() for x in percents.values())))
 
 
 def _bars(name: str, edges: Floats, heights: Floats, shade: str, opacity: float) -> dict[str, Any]:
-    """As one outline, which a browser draws far sooner than as many bars."""
-    left, right, floor = edges[:-1], edges[1:], np.zeros(len(heights))
+    """As one stepped outline, which a browser draws far sooner than as many bars."""
+    x = np.column_stack([edges[:-1], edges[1:]])
+    y = np.column_stack([heights, np.zeros(len(heights))])
+    drawn = heights > 0
     return {
         "type": "scatter",
         "mode": "lines",
         "name": text(name),
-        "x": np.column_stack([left, left, right, right]).ravel(),
-        "y": np.column_stack([floor, heights, heights, floor]).ravel(),
-        "fill": "tozeroy",
+        "x": np.concatenate([edges[:1], x[drawn].ravel(), edges[-1:]]),
+        "y": np.pad(y[drawn].ravel(), 1),
+        "customdata": np.pad(heights[drawn].repeat(2), 1, "constant", constant_values=heights[[0, -1]]),
+        "hovertemplate": "%{x}: %{customdata:.3~r}%",
+        "hoveron": "points",
+        "fill": "toself",
         "fillcolor": faded(shade, opacity),
-        "line": {"color": shade, "width": 1.5, "simplify": False},
+        "line": {"color": shade, "width": 1.5, "shape": "hv", "simplify": False},
     }
 
 
 def _in_rows(plot: Figure, names: list[str], top: float) -> Figure:
-    """Small multiples: every row has the same scales, and its name above it."""
-    layout, rows = plot["layout"], len(names)
-    up = layout["yaxis"] | {"range": [0, top * 1.05], "nticks": 3, "fixedrange": True, "anchor": "x"}
-    layout |= {"height": max(360, 90 + _ROW * rows), "annotations": []}
-    for place, (name, bar) in enumerate(zip(names, plot["data"], strict=True)):
-        number, floor = str(place + 1) * bool(place), (rows - place - 1) / rows
-        ceiling = floor + (1 - _ROOM_FOR_NAME) / rows
-        layout[f"yaxis{number}"], bar["yaxis"] = up | {"domain": [floor, ceiling]}, f"y{number}"
-        corner = {
-            "x": 0,
-            "y": ceiling,
-            "xref": "paper",
-            "yref": "paper",
-            "xanchor": "left",
-            "yanchor": "bottom",
-        }
-        layout["annotations"].append({"text": text(name[:120]), "showarrow": False, **corner})
-    layout["xaxis"] |= {"anchor": bar["yaxis"], "showgrid": True}
+    """Every row has the same scales, and its name above it. They share one axis, as each would take time."""
+    layout, depth = plot["layout"], top / (1 - _ROOM_FOR_NAME)
+    floors = [depth * place for place in reversed(range(len(names)))]
+    marks = 0, next(x for x in _ROUND_PERCENTS if x <= top)
+    for bar, floor in zip(plot["data"], floors, strict=True):
+        bar["y"] = bar["y"] + floor
+    above_left = {"x": 0, "xref": "paper", "xanchor": "left", "yanchor": "bottom", "showarrow": False}
+    layout["annotations"] = [
+        {"text": text(name[:120]), "y": floor + top, **above_left}
+        for name, floor in zip(names, floors, strict=True)
+    ]
+    layout["yaxis"] |= {
+        "range": [-0.02 * depth, depth * len(names)],
+        "fixedrange": True,
+        "tickvals": [floor + mark for floor in floors for mark in marks],
+        "ticktext": [str(mark) for mark in marks] * len(names),
+    }
+    layout["xaxis"]["showgrid"] = True
+    layout["height"] = max(360, 90 + _ROW * len(names))
     return plot

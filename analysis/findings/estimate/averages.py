@@ -85,7 +85,8 @@ def estimate_section(study: Study, answer: Averages) -> Section:
             f"One run shows nothing of how runs vary, so there is no interval for {listing(single)}. Make "
             "more runs."
         )
-    if flat and not study.data.copied_runs:
+    # Where all runs are alike the finding says so, for all scenarios together.
+    if flat and not study.data.copied_runs and not all_alike(study.data, study.measure, study.confidence):
         cautions.append(f"{listing(flat)}: {intervals[flat[0]].notes[-1]}")
     return Section(
         title="Estimates",
@@ -165,4 +166,4 @@ def histogram_section(study: Study, answer: Spread) -> Section:
 def bins_table(edges: Floats, percents: dict[str, Floats]) -> Table:
     shares = {f"Share in {name}": heights / 100 for name, heights in percents.items()}
     columns = {"From": edges[:-1], "To": edges[1:], **shares}
-    return Table("Histogram", columns, edges[1:] - edges[:-1], ("From", "To"), tuple(shares))
+    return Table("Histogram", columns, edges[1:] - edges[:-1], ("From", "To"), tuple(shares), bulky=True)

@@ -33,7 +33,7 @@ def long_run_section(study: Study, answer: LongRun) -> Section:
     test = "pass" if classical.independent else "fail"
     more = {
         "Half-width": [x.half_width for x in shown.values()],
-        "Checks": ["pass" if result.reliable else "fail", f"{test} (statistic {classical.statistic:.2f})"],
+        "Checks": ["pass" if result.reliable else "fail", f"{test} (statistic {classical.statistic:z.2f})"],
     }
     lagged = Curve("correlation", np.arange(len(answer.correlations)), answer.correlations, colour)
     batches = Curve("batch means", np.arange(1, len(classical.means) + 1), classical.means, colour, "joined")
