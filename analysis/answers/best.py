@@ -6,14 +6,13 @@ from typing import Any
 import numpy as np
 
 from ..messages import InputError
-from ..model.choosing import Choice
 from ..stats.frontier import efficient
 from ..stats.inputs import sign_of
 from ..stats.intervals import Interval, exactly
 from ..stats.selection import BestComparison, McbMethod, mcb
 from ..stats.two_stage import TwoStageSize, two_stage_size
 from ..study.study import Study
-from .choice import working_choice
+from .choice import Advice, advice_of
 from .estimate import estimates
 from .focus import offered
 
@@ -54,7 +53,7 @@ class Standings:
     means: dict[str, float]
     runs: dict[str, int]
     contenders: tuple[list[str], list[str]]  # by the textbook, and under the guard
-    choice: Choice | None  # the brief's
+    advice: Advice | None
 
 
 def standings_of(study: Study) -> Standings:
@@ -74,7 +73,7 @@ def standings_of(study: Study) -> Standings:
         for x in (plain, guarded)
     ]
     size = two_stage_of(study) if study.indifference else None
-    return Standings(result, settled, size, means, runs, (both[0], both[1]), working_choice(study))
+    return Standings(result, settled, size, means, runs, (both[0], both[1]), advice_of(study))
 
 
 def counterparts(study: Study) -> list[str]:

@@ -38,20 +38,35 @@ def working_aim(study: Study) -> Aim:
     return aim if aim and study.measure in aim.measures else Aim("best", study.measure)
 
 
-def working_choice(study: Study) -> Choice | None:
-    """For a page that can do without it. The brief says why there is none."""
-    try:
-        return choice_of(study, working_aim(study))
-    except InputError:
-        return None
-
-
 @dataclass(frozen=True)
 class StartUp:
     """Start-up bias that is still in a measure."""
 
     measure: str
     warm_up: float | None  # None if it never settles
+
+
+@dataclass(frozen=True)
+class Advice:
+    aim: Aim
+    more_runs: dict[str, int]
+    first: str | StartUp | None  # a doubt to settle before that, as the brief has it
+
+    @property
+    def runs_now(self) -> dict[str, int]:
+        return {} if self.first else self.more_runs
+
+
+def advice_of(study: Study, aim: Aim | None = None) -> Advice | None:
+    """By default for the working aim. The brief says why there may be none."""
+    aim = aim or working_aim(study)
+    try:
+        choice = choice_of(study, aim)
+        start_up = start_up_of(study, aim.measures) if study.run_is == "long run" else None
+    except InputError:
+        return None
+    distorting = start_up if start_up and start_up.warm_up else None
+    return Advice(aim, choice.more_runs, next(iter(choice.doubts), distorting))
 
 
 def start_up_of(study: Study, measures: list[str]) -> StartUp | None:

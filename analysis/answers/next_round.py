@@ -1,24 +1,15 @@
-"""The runs that a study is advised to make next."""
+"""The runs that a study is advised to make next. None while a doubt comes first, such as the warm-up."""
 
-from contextlib import suppress
-
-from ..messages import InputError
 from ..study.study import Study
-from .brief import Recommendation, conclusion_of
-from .choice import choice_of, working_aim
+from .choice import advice_of
 
 
 def runs_in_brief(study: Study) -> dict[str, int]:
-    """None while its next step is something else, such as to remove the warm-up."""
-    conclusion = conclusion_of(study)
-    answer, distorted = conclusion.answer, conclusion.biased and study.run_is == "long run"
-    if not isinstance(answer, Recommendation) or answer.choice.doubts or distorted:
-        return {}
-    return answer.choice.more_runs
+    aim = study.choices.aim
+    advice = advice_of(study, aim) if aim and (aim.targets or study.data.scenarios[1:]) else None
+    return advice.runs_now if advice else {}
 
 
 def runs_in_plan(study: Study) -> dict[str, int]:
     """Those of the recommended plan, which follows the measure on the page."""
-    with suppress(InputError):
-        return choice_of(study, working_aim(study)).more_runs
-    return {}
+    return advice.runs_now if (advice := advice_of(study)) else {}

@@ -8,7 +8,7 @@ from ..stats.procedures import RunPlan, kn_plan, ocba_plan, rinott_plan
 from ..study.study import Study
 from ..study.views import Procedure
 from .best import aim_of, selection_of, two_stage_of
-from .choice import choice_of, working_aim
+from .choice import Advice, advice_of, choice_of, working_aim
 from .estimate import Estimate, estimates
 
 CONTENDERS, TWO_STAGE, RINOTT, KN, OCBA = get_args(Procedure)
@@ -50,6 +50,7 @@ class NextRuns:
     plan: RunPlan
     estimates: dict[str, Estimate]  # best mean first
     first_new: dict[str, int]  # the replication to begin with, where there are runs to make
+    advice: Advice | None
 
 
 def next_runs_of(study: Study, procedure: Procedure | None = None) -> NextRuns:
@@ -65,4 +66,4 @@ def next_runs_of(study: Study, procedure: Procedure | None = None) -> NextRuns:
         for name, labels in study.data.replications.items()
         if plan.additional.get(name)
     }
-    return NextRuns(procedure, plan, {name: found[name] for name in names}, first_new)
+    return NextRuns(procedure, plan, {name: found[name] for name in names}, first_new, advice_of(study))

@@ -21,7 +21,7 @@ from ..stats.two_sample import (
 )
 from ..stats.variances import VarianceTest, f_test
 from ..study.study import Study
-from .choice import working_choice
+from .choice import Advice, advice_of
 from .estimate import bins_of
 from .focus import pair_of, pair_samples
 
@@ -36,7 +36,7 @@ class Difference:
     result: Comparison
     percent: Interval | None
     runs: int  # of the scenario that has fewer
-    more_runs: dict[str, int]  # that the brief's question needs
+    advice: Advice | None  # unless the verdict is clear
     verdicts: tuple[Verdict, Verdict]  # by the textbook, and under the guard
     variances: VarianceTest | None  # unless the method is paired
     unalike: bool  # whether the variances differ, at the usual 5%
@@ -54,14 +54,13 @@ def difference_of(study: Study) -> Difference:
         interval = partial(compare, a, b, method=method, confidence=confidence, indifference=zone)
         plain, guarded = interval(), interval(skew_guard=True)
     result = guarded if study.guarded else plain
-    choice = None if result.verdict in (Verdict.MATTERS, Verdict.NEGLIGIBLE) else working_choice(study)
     key = ("side by side", study.measure, name, base)
     return Difference(
         (name, base),
         result,
         percent_change(a, b, method=method, confidence=confidence, skew_guard=study.guarded),
         runs,
-        choice.more_runs if choice else {},
+        None if result.verdict in (Verdict.MATTERS, Verdict.NEGLIGIBLE) else advice_of(study),
         (plain.verdict, guarded.verdict),
         None if method == "paired" else f_test(a, b, confidence=confidence),
         f_test(a, b).differ,

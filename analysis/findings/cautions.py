@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..answers.checks import checks_of, too_short, vary_unalike
+from ..answers.choice import StartUp
 from ..messages import listing
 from ..model.long_runs import COMPARED_BATCHES
 from ..stats.assumptions import FEW_RUNS
 from ..study.study import Study
+from . import wording
 from .fairness import definition_cautions, unlike_ground
 from .section import Section
 
@@ -25,7 +27,8 @@ def data_cautions(study: Study, *, compared: bool = False) -> tuple[str, ...]:
         notes.append(data.warnings[0] + more)
     if lacking := [f"{runs} of {name}" for name, runs in checks_of(study).lacking.items()]:
         notes.append(f"Some runs have no value for this measure, and do not count: {listing(lacking)}.")
-    if compared and (single := [name for name in data.scenarios if name not in study.comparable()]):
+    enough = study.comparable() if compared else data.scenarios
+    if compared and (single := [name for name in data.scenarios if name not in enough]):
         notes.append(f"Not compared, having fewer than two runs with a value: {listing(single)}.")
     notes += data.pair_notes
     if compared and study.batched():
@@ -76,6 +79,19 @@ def assumption_cautions(study: Study) -> list[str]:
             "that the model is reset between runs, and that the rows were not sorted."
         )
     return notes
+
+
+def start_up_words(study: Study, start_up: StartUp) -> str:
+    label = study.label(start_up.measure)
+    words = f"they may be too short: {label} has not settled by their end."
+    if start_up.warm_up:
+        cut = wording.moment(study, start_up.warm_up)
+        words = f"their start distorts {label}. Remove the warm-up, up to {cut}."
+    return (
+        f"The runs stand for the long run, but {words}"
+        if study.run_is
+        else f"If the runs stand for the long run, {words}"
+    )
 
 
 def guard_cautions(changed: bool, textbook: str, guarded: str) -> tuple[str, ...]:

@@ -44,6 +44,19 @@ def test_the_brief_asks_for_the_warm_up_before_any_runs():
     assert dashboard.widgets("Remove the warm-up") and not dashboard.widgets(MAKE)
 
 
+@pytest.mark.parametrize("page", ["replications", "best"])
+def test_so_do_the_pages_that_plan_runs(page):
+    dashboard = at(page, Dashboard("port"))
+    assert "Remove the warm-up, up to" in dashboard.text and not dashboard.widgets(MAKE)
+    assert "As things stand, it would take" in dashboard.text
+    dashboard.open("brief").click("Remove the warm-up")
+    assert "Remove the warm-up, up to" not in at(page, dashboard).text
+
+
+def test_the_best_page_puts_the_warm_up_first_too():
+    assert "Remove the warm-up, up to" in Dashboard("port").open("best").text
+
+
 def forged():
     study = example_study("kitchen")
     results = {name: x + 0.001 * (name == study.measure) for name, x in study.experiment.results.items()}

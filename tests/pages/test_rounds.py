@@ -38,6 +38,13 @@ def test_three_pages_advise_the_same_runs():
     assert len({re.search(r"(\d+) more replications of", text)[1] for text in pages}) == 1
 
 
+def test_no_page_speaks_of_a_question_that_nobody_has_set(write):
+    dashboard = Dashboard().upload(write(long_table({"a": 10 + NOISE[0], "b": 10 + NOISE[1][::-1] / 2})))
+    for page in ("best", "compare"):
+        text = dashboard.open(page).text
+        assert "To tell which is best, run" in text and "brief's question" not in text
+
+
 def test_a_page_says_when_the_guard_would_change_its_verdict(write):
     waits = [0.4, 0.9, 0.2, 3.1, 0.7, 1.2, 0.3, 0.5, 1.9, 0.6]
     # The textbook interval of their mean ends at 1.62, and the guarded one at 2.25.

@@ -1,18 +1,16 @@
 """Selection procedures, and the plan of runs that each asks for."""
 
-from collections.abc import Mapping
-
 from ...answers.choice import working_aim
 from ...answers.plans import CONTENDERS, KN, OCBA, RINOTT, TWO_STAGE, NextRuns
 from ...figures.intervals import MOST_ROWS, interval_plot
-from ...messages import count, level, listing
-from ...model.names import spoken
+from ...messages import level
 from ...study.study import Study
 from .. import wording
 from ..brief.phrases import question
 from ..cautions import data_cautions
 from ..estimate.averages import estimate_rows
 from ..section import Section, table_of_rows
+from .advice import doubt_of, next_runs
 
 PROCEDURES = {
     CONTENDERS: "What the question needs (recommended)",
@@ -23,7 +21,7 @@ PROCEDURES = {
 }
 PLAN = "Plan of runs"
 _METHODS = {
-    CONTENDERS: "A forecast of the runs that will settle the brief's question, for the scenarios that need "
+    CONTENDERS: "A forecast of the runs that will settle the question, for the scenarios that need "
     "them. It allows for skew and for the stricter level of the next round, and asks for at most ten times "
     "the runs in hand. It is no guarantee.",
     TWO_STAGE: "Nelson and Matejcik (1995), valid with or without common random numbers.",
@@ -36,34 +34,16 @@ _METHODS = {
 }
 
 
-def next_runs(study: Study, additional: Mapping[str, int]) -> str:
-    """Such as “35 more replications of B and C”."""
-    todo: dict[int, list[str]] = {}
-    for name, more in additional.items():
-        todo.setdefault(more, []).append(spoken(study.data, name))
-    everyone = len(todo) == 1 and len(additional) > 2
-    todo.pop(0, None)
-    scenarios = sum(map(len, todo.values()))
-    if len(todo) > 1 and scenarios > 3:
-        return f"{sum(additional.values()):,} more replications in all, of {scenarios:,} scenarios"
-    (most, names), *rest = sorted(todo.items(), reverse=True)
-    first = (
-        "every scenario"
-        if everyone
-        else f"each of {scenarios:,} scenarios"
-        if scenarios > 3
-        else listing(names)
-    )
-    return "; ".join(
-        [f"{count(most, 'more replication')} of {first}", *(f"{n:,} of {listing(x)}" for n, x in rest)]
-    )
-
-
 def plan_section(study: Study, answer: NextRuns) -> Section:
     plan, procedure, found = answer.plan, answer.procedure, answer.estimates
     within = f", or within {wording.zone(study)} of it" if study.indifference else ""
     asked = f"The question: {question(study, working_aim(study))}"
-    if plan.finished and procedure == CONTENDERS:
+    doubt = doubt_of(study, answer.advice)
+    if doubt and procedure == CONTENDERS:
+        finding, detail = "One doubt comes before the plan.", doubt
+        if not plan.finished:
+            detail += f" As things stand, it would take {next_runs(study, plan.additional)}."
+    elif plan.finished and procedure == CONTENDERS:
         finding, detail = "No more runs are needed to choose.", asked
     elif plan.finished:
         finding = f"No more runs are needed: choose {plan.leader} on {wording.subject(study)}."
@@ -93,7 +73,7 @@ def plan_section(study: Study, answer: NextRuns) -> Section:
     return Section(
         title=PLAN,
         finding=finding,
-        tone="clear" if plan.finished else "open",
+        tone="clear" if plan.finished and not doubt else "open",
         detail=detail,
         basis=wording.basis(study, f"first stage of {plan.first_stage} runs" * staged)
         if procedure != OCBA
@@ -103,8 +83,9 @@ def plan_section(study: Study, answer: NextRuns) -> Section:
         + wording.shown_of(len(shown), len(found), "the best"),
         tables=(table_of_rows(PLAN, rows),),
         cautions=(
+            *[doubt] * (bool(doubt) and procedure != CONTENDERS),
             *data_cautions(study, compared=True),
-            *plan.notes,
+            *(note for note in plan.notes if note != doubt),
             *([dependent] if study.paired and procedure in (RINOTT, OCBA) else []),
         ),
         method=f"{_METHODS[procedure]} New runs need new "

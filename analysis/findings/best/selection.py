@@ -10,7 +10,7 @@ from ...study.study import Study
 from .. import digits, wording
 from ..cautions import data_cautions, guard_cautions, pooling_cautions
 from ..section import Section, Table, table_of_rows
-from .plans import next_runs
+from .advice import advice_words
 
 METHODS: dict[McbMethod, str] = {
     "robust": "Any variances (recommended)",
@@ -65,9 +65,11 @@ def _two_stage_words(study: Study, size: TwoStageSize | None) -> str:
 def _next_step(study: Study, answer: Standings) -> str:
     if study.batched():
         return " Longer runs, or several of each, would tell more." * (not answer.settled)
-    if answer.choice and any(answer.choice.more_runs.values()):
-        return f" To settle the brief's question, run {next_runs(study, answer.choice.more_runs)}."
-    return " No more runs are needed to choose." * bool(answer.settled and answer.choice)
+    advice = answer.advice
+    if advice and advice.first and all_alike(study.data, study.measure, study.confidence):
+        return " Make more runs, or choose another measure."  # the finding states the doubt
+    done = answer.settled and advice and not advice.first
+    return advice_words(study, advice) or " No more runs are needed to choose." * bool(done)
 
 
 def _guard_cautions(answer: Standings) -> tuple[str, ...]:
@@ -95,7 +97,7 @@ def best_section(study: Study, answer: Standings) -> Section:
     return Section(
         title="The best scenario",
         finding=_finding(study, answer),
-        tone="clear" if settled else "open",
+        tone="clear" if settled and not (answer.advice and answer.advice.first) else "open",
         detail=_detail(study, result) + _next_step(study, answer),
         basis=wording.basis(
             study,

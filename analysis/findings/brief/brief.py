@@ -3,14 +3,13 @@
 from dataclasses import dataclass, replace
 
 from ...answers.brief import Conclusion, Description, OneScenario, Recommendation, Withheld, conclusion_of
-from ...answers.choice import StartUp
 from ...figures.base import Figure
 from ...figures.decision import Picture, Point, decision_plot
 from ...messages import count, level
 from ...model.doubting import all_alike
 from ...study.study import Study
 from .. import wording
-from ..cautions import data_cautions
+from ..cautions import data_cautions, start_up_words
 from ..replications.runs_needed import precision_step
 from ..section import Table, Tone
 from . import evidence, phrases, sentences
@@ -60,7 +59,7 @@ def brief_of(study: Study, conclusion: Conclusion | None = None) -> Brief:
     if isinstance(answer, Recommendation) and answer.choice.doubts:
         return _withheld(study, answer.choice.doubts[0])
     if start_up and conclusion.biased and study.run_is == "long run" and not isinstance(answer, Description):
-        return _withheld(study, _start_up_words(study, start_up))
+        return _withheld(study, start_up_words(study, start_up))
     match answer:
         case Recommendation():
             brief = _recommendation(study, answer)
@@ -68,7 +67,7 @@ def brief_of(study: Study, conclusion: Conclusion | None = None) -> Brief:
             brief = _single(study, answer)
         case Description():
             brief = _description(study, answer)
-    notes = [_start_up_words(study, start_up)] if start_up else []
+    notes = [start_up_words(study, start_up)] if start_up else []
     if study.run_is != "bounded" and not study.data.cut and (stated := study.data.stated_warm_up):
         notes = [f"The file's own warm-up, until {wording.moment(study, stated)}, has not been removed."]
     for measure in aim.measures if aim and isinstance(answer, Recommendation) else [study.measure]:
@@ -77,19 +76,6 @@ def brief_of(study: Study, conclusion: Conclusion | None = None) -> Brief:
             own, compared=isinstance(answer, Recommendation) and len(study.data.scenarios) > 1
         )
     return replace(brief, cautions=tuple(dict.fromkeys(notes)))
-
-
-def _start_up_words(study: Study, start_up: StartUp) -> str:
-    label = study.label(start_up.measure)
-    words = f"they may be too short: {label} has not settled by their end."
-    if start_up.warm_up:
-        cut = wording.moment(study, start_up.warm_up)
-        words = f"their start distorts {label}. Remove the warm-up, up to {cut}."
-    return (
-        f"The runs stand for the long run, but {words}"
-        if study.run_is
-        else f"If the runs stand for the long run, {words}"
-    )
 
 
 def _basis(study: Study, *more: str) -> str:

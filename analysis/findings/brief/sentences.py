@@ -4,7 +4,7 @@ from ...messages import listing
 from ...model.choosing import Choice, option_of
 from ...study.study import Aim, Study
 from .. import digits, wording
-from ..best.plans import next_runs
+from ..best.advice import next_runs
 from . import phrases
 
 _LONGEST_HEADLINE = 100

@@ -8,13 +8,13 @@ from ...answers.two_scenarios import Difference
 from ...figures.base import NEUTRAL, Figure, named_ticks, rule
 from ...figures.curves import Curve, curve_plot
 from ...figures.intervals import Row, interval_plot
-from ...messages import level
+from ...messages import abridged, level
 from ...stats.rare import chance_unseen
 from ...stats.two_sample import WELCH_ADVISED_RUNS, Comparison, Method, Verdict
 from ...stats.variances import VarianceTest
 from ...study.study import Study
 from .. import digits, wording
-from ..best.plans import next_runs
+from ..best.advice import advice_words
 from ..cautions import UNALIKE, data_cautions, guard_cautions
 from ..section import Section, Table, Tone, interval_table, table_of_rows
 
@@ -79,8 +79,8 @@ def two_scenario_section(study: Study, answer: Difference) -> Section:
         detail += f"That is a change of {digits.estimate(change)}% ({digits.limits(change)}%)."
     else:
         detail += "No percentage is given, since the baseline's average may be zero."
-    if any(answer.more_runs.values()):
-        detail += f" To settle the brief's question, run {next_runs(study, answer.more_runs)}."
+    if answer.advice and any(answer.advice.more_runs.values()):
+        detail += advice_words(study, answer.advice)
     elif tone == "open" and study.batched():
         detail += " Longer runs would narrow it."
     row = Row(f"{name} − {base}", result, wording.colours(study)[name], digits.estimate(result))
@@ -109,9 +109,10 @@ def two_scenario_section(study: Study, answer: Difference) -> Section:
     )
 
 
-def difference_plot(study: Study, rows: list[Row]) -> Figure:
+def difference_plot(study: Study, rows: list[Row], baseline: str = "") -> Figure:
     side = "right" if study.best == "max" else "left"
-    title = f"difference in {wording.axis_title(study)}; further {side} is better"
+    against = f" from {abridged([baseline], 40)[0]}" * bool(baseline)
+    title = f"difference{against} in {wording.axis_title(study)}; further {side} is better"
     return interval_plot(rows, title, zero="", zone=(-study.indifference, study.indifference))
 
 
