@@ -33,7 +33,7 @@ _METHODS = {
     "tukey": "Tukey and Kramer's rule assumes that all scenarios, or paired differences, vary alike.",
     "none": "Each holds on its own; the more there are, the likelier it is that one is wrong.",
 }
-MOST_IN_MATRIX = 60
+MOST_IN_MATRIX = 40  # as many as have room for their numbers
 
 
 def family_section(study: Study, answer: Comparisons) -> Section:
@@ -50,7 +50,6 @@ def family_section(study: Study, answer: Comparisons) -> Section:
         sizes = np.abs(family.estimates) if all_pairs else family.estimates * sign_of(study.best)
         order = np.argsort(-sizes, kind="stable")
     forest = not all_pairs or len(family) <= MOST_ROWS
-    rows = family_rows(study, family, order[:MOST_ROWS]) if forest else []
     overall, each = level(family.confidence), level(family.individual_confidence)
     cautions = [*count_cautions(*answer.real), *data_cautions(study, compared=True), *family.notes]
     cautions += pooling_cautions(study) if adjustment in ("dunnett", "tukey") else []
@@ -67,7 +66,8 @@ def family_section(study: Study, answer: Comparisons) -> Section:
             "Best first. Blue: the row beats the column. Orange: it loses. Grey: not shown to differ. Each "
             f"pair is judged at {each}."
         )
-        caption += wording.shown_of(min(len(family.names), MOST_IN_MATRIX), len(family.names), "the best")
+        if len(family.names) > MOST_IN_MATRIX:
+            caption += f" The chart shows {MOST_IN_MATRIX} of {len(family.names):,}, evenly spaced in rank."
     scope = "each on its own" if adjustment == "none" else "for all comparisons together"
     paired_t = study.paired and adjustment not in ("dunnett", "tukey") and not study.is_binary()
     pairing = "paired-t by replication" if paired_t else wording.pairing(study)
@@ -78,10 +78,10 @@ def family_section(study: Study, answer: Comparisons) -> Section:
         detail=detail,
         basis=wording.basis(study, ADJUSTMENTS[adjustment].partition(" (")[0], scope, pairing, guard=True),
         figures=(
-            *([difference_plot(study, rows)] if forest else []),
-            *([_matrix(study, family, answer.ranking[:MOST_IN_MATRIX])] if all_pairs else []),
+            *([family_plot(study, family, order[:MOST_ROWS], all_pairs=all_pairs)] if forest else []),
+            *([_matrix(study, family, answer.ranking)] if all_pairs else []),
         ),
-        caption=caption + wording.shown_of(len(rows), len(family), "the best") * forest,
+        caption=caption + wording.shown_of(MOST_ROWS, len(family), "the best") * forest,
         tables=(family_table(study, family, order),),
         cautions=tuple(cautions),
         method=f"{METHODS[family.method]} intervals. {_METHODS[adjustment]}",
@@ -89,25 +89,26 @@ def family_section(study: Study, answer: Comparisons) -> Section:
 
 
 def count_cautions(plain: int, guarded: int) -> tuple[str, ...]:
+    shown = f"{guarded:,}" if guarded else "none"
     return guard_cautions(
-        plain != guarded, f"calls {count(plain, 'difference')} real", f"{guarded or 'none'} can be shown"
+        plain != guarded, f"calls {count(plain, 'difference')} real", f"{shown} can be shown"
     )
 
 
-def _matrix(study: Study, family: Family, order: np.ndarray) -> Figure:
-    """Who beats whom."""
+def _matrix(study: Study, family: Family, ranking: np.ndarray) -> Figure:
+    """Who beats whom. Among very many, the best alone would seldom be shown to differ."""
     sign, k = sign_of(study.best), len(family.names)
+    ranks = np.linspace(1, k, min(k, MOST_IN_MATRIX)).round().astype(int)
+    order = ranking[ranks - 1]
     cells = np.full((k, k), np.nan)
     cells[family.first, family.second] = sign * np.sign(family.estimates) * family.real
     cells[family.second, family.first] = -cells[family.first, family.second]
     shown = cells[np.ix_(order, order)]
     words = {1: "beats", -1: "loses to", 0: "not shown"}
-    rows = [f"{rank}. {family.names[i]}" for rank, i in enumerate(order, 1)]
+    rows = [f"{rank}. {family.names[i]}" for rank, i in zip(ranks, order, strict=True)]
     captions = [[words.get(cell, "") for cell in row] for row in shown.tolist()]
-    ranks = [str(rank + 1) for rank in range(len(order))]
-    return heat_map(
-        shown, ranks, rows, ("against the scenario with this number", ""), captions, verdicts=True
-    )
+    titles = "against the scenario with this number", ""
+    return heat_map(shown, list(map(str, ranks)), rows, titles, captions, verdicts=True)
 
 
 def _against_baseline(study: Study, family: Family) -> tuple[str, str]:
@@ -124,7 +125,9 @@ def _against_baseline(study: Study, family: Family) -> tuple[str, str]:
     return f"{claim} better than {base} on {wording.subject(study)}.", detail
 
 
-def family_rows(study: Study, family: Family, places: np.ndarray, *, alone: bool = True) -> list[Row]:
+def family_plot(
+    study: Study, family: Family, places: np.ndarray, *, all_pairs: bool = False, alone: bool = True
+) -> Figure:
     """With `alone`, each row also shows the interval that it would have by itself."""
     colours, rows = wording.colours(study), []
     for place, below, above in zip(places, *family.unadjusted_arms(places), strict=True):
@@ -134,10 +137,9 @@ def family_rows(study: Study, family: Family, places: np.ndarray, *, alone: bool
         interval = replace(
             exactly(centre), low=centre - family.below[place], high=centre + family.above[place]
         )
-        rows.append(
-            Row(f"{name} − {other}", interval, colours[name], digits.number(centre, arm), inner=inner)
-        )
-    return rows
+        label = f"{name} − {other}" if all_pairs else name
+        rows.append(Row(label, interval, colours[name], digits.number(centre, arm), inner=inner))
+    return difference_plot(study, rows, "" if all_pairs else family.names[family.second[0]])
 
 
 def family_table(study: Study, family: Family, order: np.ndarray) -> Table:

@@ -8,8 +8,7 @@ from .. import wording
 from ..cautions import data_cautions
 from ..fairness import unlike_ground
 from ..section import Section, Table
-from .families import count_cautions, family_rows, family_table
-from .two_scenarios import difference_plot
+from .families import count_cautions, family_plot, family_table
 
 
 def measures_section(study: Study, answer: SeveralMeasures) -> Section:
@@ -18,7 +17,7 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
     precision: list[float] = []
     for measure, family in answer.families.items():
         own = study.choose(measure=measure)
-        figures.append(difference_plot(own, family_rows(own, family, family.places[:MOST_ROWS], alone=False)))
+        figures.append(family_plot(own, family, family.places[:MOST_ROWS], alone=False))
         table = family_table(own, family, family.places)
         named = {
             "Measure": [wording.subject(own)] * len(family),
@@ -42,6 +41,7 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
             study, "Bonferroni, for all comparisons together", wording.pairing(study), guard=True
         ),
         figures=tuple(figures),
+        caption=wording.shown_of(MOST_ROWS, max(map(len, answer.families.values())), "the first").strip(),
         tables=(Table("Several measures", columns, precision, ("Difference", "Low", "High")),),
         cautions=tuple(
             dict.fromkeys([*count_cautions(*answer.real), *unlike, *data_cautions(study, compared=True)])

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...answers.factors import Level, Response
 from ...figures.base import Figure, colour, named_ticks
-from ...figures.curves import Curve, curve_plot
+from ...figures.curves import Curve, Style, curve_plot
 from ...figures.heat_map import heat_map
 from ...study.study import Study
 from .. import digits, wording
@@ -62,7 +62,9 @@ def _response_plot(study: Study, answer: Response) -> Figure:
         bounds = [answer.estimates[name].bounds for name in names]
         y, lows, highs = np.array([(one.estimate, one.low, one.high) for one in bounds]).T
         x = [levels.index(level) if named else float(level) for level in own]
-        curves.append(Curve(_line_name(others), x, y, colour(place), "joined", (lows, highs)))
+        # So many bars would hide each other.
+        style: Style = "line" if len(x) > _MOST_LEVELS and not named else "joined"
+        curves.append(Curve(_line_name(others), x, y, colour(place), style, (lows, highs)))
     ticks = named_ticks(list(map(level_text, levels)), 20) if named else {"tickvals": levels}
     axis = ticks if named or len(levels) <= 12 else {}
     return curve_plot(curves, answer.factor, wording.axis_title(study), xaxis=axis, height=400)
