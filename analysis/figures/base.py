@@ -63,17 +63,6 @@ def figure(data: list[dict[str, Any]], x_title: str, y_title: str = "", **layout
     return {"data": data, "layout": standard | axes | layout}
 
 
-def stacked(upper: Figure, lower: Figure) -> Figure:
-    """Two figures over one horizontal axis. The lower one's horizontal rules are kept."""
-    top, bottom = upper["layout"], lower["layout"]
-    layout = bottom | {
-        "height": top["height"] + bottom["height"],
-        "yaxis": bottom["yaxis"] | {"domain": [0, 0.42]},
-        "yaxis2": top["yaxis"] | {"domain": [0.5, 1]},
-    }
-    return {"data": [*(trace | {"yaxis": "y2"} for trace in upper["data"]), *lower["data"]], "layout": layout}
-
-
 def named_ticks(names: Sequence[str], width: int = 40, lines: int = 3) -> dict[str, Any]:
     """A numeric axis with names on it, so that “1” and “2024-01” stay names."""
     labels = [text(name, width * (lines > 1)) for name in abridged(names, lines * width - 8 * (lines - 1))]

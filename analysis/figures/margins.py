@@ -14,10 +14,11 @@ def with_margins(plot: Figure) -> Figure:
     across, up = layout["xaxis"], layout["yaxis"]
     named = [x["name"] for x in plot["data"] if x.get("name") and x.get("showlegend", True)]
     rows = math.ceil(sum(len(x) + 8 for x in named) / _LEGEND_LETTERS) * bool(layout.get("showlegend"))
+    above = up if "xaxis2" in layout else layout.get("yaxis2", up)
     needed = {
-        "l": _tick_width(up) + max(_title_depth(up), _title_depth(layout.get("yaxis2", up))),
+        "l": _tick_width(up) + max(_title_depth(up), _title_depth(above)),
         "r": _TICKS,  # for half of the last number
-        "b": _TICKS + _title_depth(across),
+        "b": _TICKS + max(_title_depth(across), _title_depth(layout.get("xaxis2", across))),
         "t": 34 + _LEGEND_ROW * rows,
     }
     margin = layout["margin"] | {side: max(size, layout["margin"][side]) for side, size in needed.items()}

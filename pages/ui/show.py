@@ -13,7 +13,7 @@ from analysis.findings.section import Section, Table
 from .charts import chart
 
 _STYLE = markup.STYLE + Path(__file__).with_name("dashboard.css").read_text(encoding="utf-8")
-_BULKY_ROWS = 10
+_FIRST_ROWS = 10
 
 
 def style() -> None:
@@ -41,7 +41,7 @@ def finding(section: Section) -> None:
 
 
 def table(shown: Table) -> None:
-    st.html(markup.table_html(shown, _BULKY_ROWS if shown.bulky else markup.MOST_ROWS))
+    st.html(markup.table_html(shown, _FIRST_ROWS if shown.bulky else markup.MOST_ROWS, at_once=_FIRST_ROWS))
     download(shown)
 
 

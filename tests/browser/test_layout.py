@@ -1,6 +1,7 @@
 """Thirty scenarios with long names, on a projector."""
 
 import numpy as np
+from playwright.sync_api import expect
 
 from tests.helpers import long_table
 
@@ -44,3 +45,13 @@ def test_the_first_screen_leads_to_the_textbook_methods(visitor):
         visitor.visit().page.get_by_role("link", name=method).click()
         visitor.page.wait_for_url(visitor.address + path)
         visitor.visit(f"{path}?example=port").sees(method).click("Forget this study")
+
+
+def test_a_long_table_shows_its_later_rows_on_a_click(visitor, write):
+    runs = {f"plan {i}": [i, i + 1, i + 3] for i in range(1, 46)}
+    visitor.visit().upload(write(long_table(runs))).go("Estimate")
+    rows = visitor.main.locator(".hw-table tbody tr:visible")
+    expect(rows).to_have_count(10)
+    visitor.main.get_by_text("Rows 11 to 40 of 45").click()
+    expect(rows).to_have_count(40)
+    expect(visitor.main.get_by_text("the download has them all")).to_be_visible()

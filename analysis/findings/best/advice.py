@@ -45,4 +45,6 @@ def advice_words(study: Study, advice: Advice | None) -> str:
         return words
     purpose = "settle the brief's question" if advice.aim == study.choices.aim else "tell which is best"
     runs = next_runs(study, advice.more_runs)
-    return f"{words} As things stand, it would take {runs}." if doubt else f" To {purpose}, run {runs}."
+    if doubt:
+        return f"{words} As things stand, it would take {runs} to {purpose}."
+    return f" To {purpose}, run {runs}."

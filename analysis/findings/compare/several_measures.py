@@ -1,7 +1,11 @@
 """One family of intervals across several measures."""
 
+from collections.abc import Iterator
+
 from ...answers.families import SeveralMeasures
+from ...figures.base import Figure
 from ...figures.intervals import MOST_ROWS
+from ...figures.panels import beside
 from ...messages import count, level
 from ...study.study import Study
 from .. import wording
@@ -9,15 +13,15 @@ from ..cautions import data_cautions
 from ..fairness import unlike_ground
 from ..section import Section, Table
 from .families import count_cautions, family_plot, family_table
+from .two_scenarios import difference_title
 
 
 def measures_section(study: Study, answer: SeveralMeasures) -> Section:
-    figures, differ = [], 0
+    differ = 0
     columns: dict[str, list[object]] = {}
     precision: list[float] = []
     for measure, family in answer.families.items():
         own = study.choose(measure=measure)
-        figures.append(family_plot(own, family, family.places[:MOST_ROWS], alone=False))
         table = family_table(own, family, family.places)
         named = {
             "Measure": [wording.subject(own)] * len(family),
@@ -28,7 +32,7 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
             columns.setdefault(name, []).extend(cells)
         precision += list(table.precision)
         differ += int(family.real.sum())
-    measures, (at_worst, independent) = count(len(figures), "measure"), map(level, answer.unadjusted)
+    measures, (at_worst, independent) = count(len(answer.families), "measure"), map(level, answer.unadjusted)
     unlike = [note for measure in answer.families for note in unlike_ground(study, measure)]
     return Section(
         title="Several measures",
@@ -40,8 +44,9 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
         basis=wording.basis(
             study, "Bonferroni, for all comparisons together", wording.pairing(study), guard=True
         ),
-        figures=tuple(figures),
-        caption=wording.shown_of(MOST_ROWS, max(map(len, answer.families.values())), "the first").strip(),
+        figures=tuple(_plots(study, answer)),
+        caption=f"Each bar is a scenario minus {answer.baseline}."
+        + wording.shown_of(MOST_ROWS, max(map(len, answer.families.values())), "the first"),
         tables=(Table("Several measures", columns, precision, ("Difference", "Low", "High")),),
         cautions=tuple(
             dict.fromkeys([*count_cautions(*answer.real), *unlike, *data_cautions(study, compared=True)])
@@ -50,3 +55,14 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
         "their weights, then equally among each measure's comparisons. Choose the weights before looking "
         "at the results.",
     )
+
+
+def _plots(study: Study, answer: SeveralMeasures) -> Iterator[Figure]:
+    """Two abreast where they have the same scenarios, so that a row can be read across."""
+    todo = [(study.choose(measure=measure), family) for measure, family in answer.families.items()]
+    while todo:
+        abreast = todo[:2] if todo[1:] and todo[0][1].names == todo[1][1].names else todo[:1]
+        del todo[: len(abreast)]
+        plots = [family_plot(own, family, family.places[:MOST_ROWS], alone=False) for own, family in abreast]
+        titles = [difference_title(own) for own, _ in abreast]
+        yield beside(plots[0], plots[1], (titles[0], titles[1])) if plots[1:] else plots[0]

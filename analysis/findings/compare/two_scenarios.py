@@ -109,11 +109,15 @@ def two_scenario_section(study: Study, answer: Difference) -> Section:
     )
 
 
-def difference_plot(study: Study, rows: list[Row], baseline: str = "") -> Figure:
+def difference_title(study: Study, baseline: str = "") -> str:
     side = "right" if study.best == "max" else "left"
     against = f" from {abridged([baseline], 40)[0]}" * bool(baseline)
-    title = f"difference{against} in {wording.axis_title(study)}; further {side} is better"
-    return interval_plot(rows, title, zero="", zone=(-study.indifference, study.indifference))
+    return f"difference{against} in {wording.axis_title(study)}; further {side} is better"
+
+
+def difference_plot(study: Study, rows: list[Row], baseline: str = "") -> Figure:
+    zone = -study.indifference, study.indifference
+    return interval_plot(rows, difference_title(study, baseline), zero="", zone=zone)
 
 
 def with_names(notes: Iterable[str], name: str, base: str) -> list[str]:

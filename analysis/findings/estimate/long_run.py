@@ -6,6 +6,7 @@ from ...answers.within_runs import LongRun
 from ...figures.base import rule
 from ...figures.curves import Curve, curve_plot
 from ...figures.intervals import Row, interval_plot
+from ...figures.panels import beside
 from ...messages import count, level
 from ...stats.batches import INDEPENDENCE_LEVEL
 from ...study.study import Study
@@ -37,6 +38,7 @@ def long_run_section(study: Study, answer: LongRun) -> Section:
     }
     lagged = Curve("correlation", np.arange(len(answer.correlations)), answer.correlations, colour)
     batches = Curve("batch means", np.arange(1, len(classical.means) + 1), classical.means, colour, "joined")
+    title = wording.axis_title(study)
     return Section(
         title="One long run",
         finding=finding,
@@ -44,8 +46,9 @@ def long_run_section(study: Study, answer: LongRun) -> Section:
         detail=" ".join([*result.notes, f"The method dropped the first {result.cut:,} values as warm-up."]),
         basis=wording.basis(study, wording.run_name(answer.run)),
         figures=(
-            interval_plot(rows, wording.axis_title(study)),
-            curve_plot([batches], "batch", wording.axis_title(study), height=240),
+            beside(
+                interval_plot(rows, title), curve_plot([batches], "", title, height=260), (title, "batch")
+            ),
             curve_plot(
                 [lagged], "lag, in observations", "correlation", height=240, shapes=[rule(0, across=True)]
             ),

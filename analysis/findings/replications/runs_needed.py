@@ -1,8 +1,9 @@
 """How many runs are needed."""
 
 from ...answers.replications import Growth, RunCounts
-from ...figures.base import NEUTRAL, Figure, rule, stacked
+from ...figures.base import NEUTRAL, Figure, rule
 from ...figures.curves import Curve, curve_plot
+from ...figures.panels import stacked
 from ...messages import count
 from ...stats.planning import LOOK_AHEAD, SEQUENTIAL_START, SEQUENTIAL_STEP
 from ...study.study import Study
