@@ -1,17 +1,20 @@
 """From the release of a slider to the last change of the chart, in Chromium."""
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, islice
+from math import exp, log
 from pathlib import Path
 
 import numpy as np
 from playwright.sync_api import Browser, Page
 
+from analysis import mean_interval
+
 from . import large_files
 from .serving import ROOT, STREAMLIT, serving
 from .targets import Row, at_most
 
-MOVES, MOVES_IF_CLOSE, CLOSE = 5, 25, 0.9  # in each view; close is this share of the target, or more
+FEWEST_MOVES, MOST_MOVES = 5, 60  # in each view
 # Run from the project's folder, it has the project's settings.
 BARE = [*STREAMLIT, str(ROOT / "benchmarks" / "bare_app.py")]
 PAGES = ("Data", "Estimate", "Warm-up", "Replications", "Compare", "Best", "Factors", "Brief")
@@ -28,10 +31,21 @@ _WATCH = """() => {
     if (changes.some(change => !within(change, "[data-testid=stSlider]"))) marks.ran = now;
   }).observe(document.body, {subtree: true, childList: true, attributes: true});
 }"""
+# The view's own slider, or else the confidence level.
+_SLIDER = """() => {
+  const slider = document.querySelector("[data-testid=stMain] [data-testid=stSlider]")
+    ?? document.querySelector("[data-testid=stSlider]");
+  slider.scrollIntoViewIfNeeded();
+  const handle = slider.querySelector("input[type=range]");
+  const [track, thumb, grip] = [slider, slider.querySelector("[data-testid=stSliderThumbValue]"), handle]
+    .map(part => part.getBoundingClientRect());
+  const [x, y] = [thumb.x + thumb.width / 2, grip.y + grip.height / 2];
+  return {left: track.x, width: track.width, x, y, value: handle.value};
+}"""
 # A timer in the page, since Playwright's own waiting and searching would take time from the redraw.
 _TIME_TAKEN = """async () => {
   while (performance.now() < marks.released + 30000) {
-    await new Promise(done => setTimeout(done, 100));
+    await new Promise(done => setTimeout(done, 60));
     const quiet = performance.now() > (marks.ran ? marks.ran + 250 : marks.released + 3000);
     if (quiet && document.querySelector("[data-test-script-state=notRunning]"))
       return marks.ran ? (marks.drawn ?? marks.ran) - marks.released : null;
@@ -78,20 +92,13 @@ def _views(page: Page, title: str) -> Iterator[str]:
 
 
 def _move(page: Page, turn: int) -> float:
-    """The view's own slider, or else the confidence level, to a place where it has not been before."""
-    own = page.get_by_test_id("stMain").get_by_test_id("stSlider")
-    slider = (own if own.count() else page.get_by_test_id("stSlider")).first
-    slider.scroll_into_view_if_needed()
-    track, thumb = slider.bounding_box(), slider.get_by_test_id("stSliderThumbValue").bounding_box()
-    handle = slider.get_by_role("slider").bounding_box()
-    assert track and thumb and handle
-    height = handle["y"] + handle["height"] / 2
-    before = slider.get_by_role("slider").input_value()
+    """To a place where the slider has not been before."""
+    slider = page.evaluate(_SLIDER)
     page.evaluate(_WATCH)
-    page.mouse.move(thumb["x"] + thumb["width"] / 2, height)
+    page.mouse.move(slider["x"], slider["y"])
     page.mouse.down()
-    page.mouse.move(track["x"] + track["width"] * (0.15 + 0.7 * (turn * 0.618034 % 1)), height, steps=2)
-    moved = slider.get_by_role("slider").input_value() != before
+    page.mouse.move(slider["left"] + slider["width"] * (0.15 + 0.7 * (turn * 0.618034 % 1)), slider["y"])
+    moved = page.evaluate(_SLIDER)["value"] != slider["value"]
     page.wait_for_timeout(100)
     page.mouse.up()
     # None after a run that changes nothing, which can pass between two frames.
@@ -100,16 +107,17 @@ def _move(page: Page, turn: int) -> float:
 
 
 def _ratio(page: Page, bare: Page, turns: Iterator[int], target: float) -> float:
-    """Our moves and the floor's take turns, since the machine's speed drifts. A close call gets more."""
-    times = []
-    for moves in range(1, MOVES_IF_CLOSE + 1):
-        turn = next(turns)
-        times.append((_move(page, turn), _move(bare, turn)))
-        ours, floor = np.median(times, axis=0)
-        if moves == MOVES and ours / floor < CLOSE * target:
-            break
-    print(f"{ours:.0f} ms against {floor:.0f} ms, {ours / floor:.2f} × over {moves} moves", flush=True)
-    return float(ours / floor)
+    """They take turns, as the machine's speed drifts, until the ratio is clear of the target either way."""
+    logs: list[float] = []
+    for turn in islice(turns, MOST_MOVES):
+        logs.append(log(_move(page, turn) / _move(bare, turn)))
+        if len(logs) >= FEWEST_MOVES:
+            mean = mean_interval(logs, confidence=0.9)
+            if not mean.low < log(target) < mean.high:
+                break
+    ratio = exp(mean.estimate)
+    print(f"{ratio:.2f} × ({exp(mean.low):.2f} to {exp(mean.high):.2f}) over {len(logs)} moves", flush=True)
+    return ratio
 
 
 def _ratios(page: Page, bare: Page, titles: list[str], target: float) -> dict[str, float]:
@@ -123,7 +131,6 @@ def _ratios(page: Page, bare: Page, titles: list[str], target: float) -> dict[st
 
 def rows(browser: Browser, folder: Path) -> Iterator[Row]:
     with serving() as (address, _), serving(BARE) as (bare_address, _):
-        bare = open_page(browser, bare_address)
         studies: list[tuple[str, str | Path, tuple[str, ...], float]] = [
             ("example `line`", "line", ("Factors",), 1.5),
             ("example `port`", "port", (), 1.5),
@@ -134,11 +141,13 @@ def rows(browser: Browser, folder: Path) -> Iterator[Row]:
             ("200 × 100 × 20", large_files.results(folder / "results.csv"), ("Warm-up",), 2),
         ]
         for name, data, inapplicable, target in studies:
+            bare = open_page(browser, bare_address)  # as new as ours, since browsers speed up with practice
             page = open_page(browser, f"{address}/?example={data}" if isinstance(data, str) else address)
             if isinstance(data, Path):
                 upload(page, data)
             ratios = _ratios(page, bare, [title for title in PAGES if title not in inapplicable], target)
             page.close()
+            bare.close()
             slowest, usual = max(ratios, key=ratios.__getitem__), np.median([*ratios.values()])
             yield at_most(
                 f"slider, {name}, slowest of {len(ratios)} views ({slowest}); median {usual:.2f} ×",
