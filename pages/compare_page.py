@@ -1,8 +1,6 @@
 from dataclasses import replace
 from functools import partial
 
-import streamlit as st
-
 from analysis.answers import families, two_scenarios
 from analysis.findings.compare.by_eye import by_eye_section, random_numbers_section
 from analysis.findings.compare.families import ADJUSTMENTS, family_section
@@ -10,7 +8,7 @@ from analysis.findings.compare.several_measures import measures_section
 from analysis.findings.compare.two_scenarios import METHODS, two_scenario_section
 from analysis.study.views import Views
 from pages.ui import widgets
-from pages.ui.frame import Frame, row
+from pages.ui.frame import Frame, folded, row
 
 page = Frame("Compare")
 study = page.study
@@ -55,7 +53,8 @@ match view:
         among = {"options": study.data.measures, "max_selections": families.MOST_COMPARED}
         with controls:
             widgets.several("Measures", weights, lambda v, x: replace(v.compare, measures=x), **among)
-        with st.expander("Share the chance of an error unequally"), row():
-            for place, (measure, weight) in enumerate(weights.items(), 1):
-                widgets.number(f"Weight of measure {place}", weight, partial(weigh, measure))
+        if box := folded("Share the chance of an error unequally", "weights"):
+            with box, row():
+                for place, (measure, weight) in enumerate(weights.items(), 1):
+                    widgets.number(f"Weight of measure {place}", weight, partial(weigh, measure))
         page.show(measures_section(study, families.several_measures_of(study)))

@@ -30,7 +30,7 @@ def heat_map(
         "hoverinfo": "x+y+text",
         "hoverongaps": False,
         **dict.fromkeys(("xgap", "ygap"), 2 if roomy else 1),
-        **(_VERDICTS if verdicts else {"colorscale": "Cividis"}),
+        **(_VERDICTS if verdicts else {"colorscale": "Cividis", "showscale": True}),
     }
     font = {"tickfont": {"size": 12 if len(rows) <= 25 else 10}}
     return figure(

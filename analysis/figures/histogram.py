@@ -32,17 +32,16 @@ def histogram(
 
 def _bars(name: str, edges: Floats, heights: Floats, shade: str, opacity: float) -> dict[str, Any]:
     """As one stepped outline, which a browser draws far sooner than as many bars."""
-    x = np.column_stack([edges[:-1], edges[1:]])
-    y = np.column_stack([heights, np.zeros(len(heights))])
-    drawn = heights > 0
+    bins = np.column_stack([edges[:-1], edges[1:], heights])
+    bars = bins[heights > 0]
     return {
         "type": "scatter",
         "mode": "lines",
         "name": text(name),
-        "x": np.concatenate([edges[:1], x[drawn].ravel(), edges[-1:]]),
-        "y": np.pad(y[drawn].ravel(), 1),
-        "customdata": np.pad(heights[drawn].repeat(2), 1, "constant", constant_values=heights[[0, -1]]),
-        "hovertemplate": "%{x}: %{customdata:.3~r}%",
+        "x": np.concatenate([edges[:1], bars[:, :2].ravel(), edges[-1:]]),
+        "y": np.pad(np.outer(bars[:, 2], [1, 0]).ravel(), 1),
+        "customdata": np.vstack([bins[0], bars.repeat(2, axis=0), bins[-1]]),
+        "hovertemplate": "%{customdata[0]:,.5~r} to %{customdata[1]:,.5~r}: %{customdata[2]:.3~r}%",
         "hoveron": "points",
         "fill": "toself",
         "fillcolor": faded(shade, opacity),

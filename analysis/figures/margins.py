@@ -7,6 +7,7 @@ from typing import Any
 from .base import Figure
 
 _LINE, _TICKS, _NUMBERS, _LEGEND_ROW, _LEGEND_LETTERS = 19, 30, 44, 24, 110  # pixels, and letters in a row
+_COLOUR_BAR = 100
 
 
 def with_margins(plot: Figure) -> Figure:
@@ -17,7 +18,7 @@ def with_margins(plot: Figure) -> Figure:
     above = up if "xaxis2" in layout else layout.get("yaxis2", up)
     needed = {
         "l": _tick_width(up) + max(_title_depth(up), _title_depth(above)),
-        "r": _TICKS,  # for half of the last number
+        "r": _COLOUR_BAR if any(x.get("showscale") for x in plot["data"]) else _TICKS,  # or half a number
         "b": _TICKS + max(_title_depth(across), _title_depth(layout.get("xaxis2", across))),
         "t": 34 + _LEGEND_ROW * rows,
     }

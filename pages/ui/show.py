@@ -13,7 +13,7 @@ from analysis.findings.section import Section, Table
 from .charts import chart
 
 _STYLE = markup.STYLE + Path(__file__).with_name("dashboard.css").read_text(encoding="utf-8")
-_FIRST_ROWS = 10
+_FIRST_ROWS, _FEWEST_FOLDED = 10, 3
 
 
 def style() -> None:
@@ -41,7 +41,12 @@ def finding(section: Section) -> None:
 
 
 def table(shown: Table) -> None:
-    st.html(markup.table_html(shown, _FIRST_ROWS if shown.bulky else markup.MOST_ROWS, at_once=_FIRST_ROWS))
+    """A long table takes longer to lay out than its chart to draw, so its later rows wait to be asked for."""
+    long, key = len(shown) >= _FIRST_ROWS + _FEWEST_FOLDED, f"more rows of {shown.name}"
+    rows = _FIRST_ROWS if long and not st.session_state.get(key) else markup.MOST_ROWS
+    st.html(f'<div class="hw-whole">{markup.table_html(shown, rows)}</div>')
+    if long:
+        st.toggle("More rows", key=key)
     download(shown)
 
 

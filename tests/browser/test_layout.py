@@ -52,6 +52,6 @@ def test_a_long_table_shows_its_later_rows_on_a_click(visitor, write):
     visitor.visit().upload(write(long_table(runs))).go("Estimate")
     rows = visitor.main.locator(".hw-table tbody tr:visible")
     expect(rows).to_have_count(10)
-    visitor.main.get_by_text("Rows 11 to 40 of 45").click()
+    visitor.main.get_by_text("More rows").click()
     expect(rows).to_have_count(40)
-    expect(visitor.main.get_by_text("the download has them all")).to_be_visible()
+    visitor.click("99%").sees("99% confidence").sees("The first 40 of 45 rows; the download has them all.")

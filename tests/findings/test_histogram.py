@@ -30,6 +30,6 @@ def test_each_row_is_read_against_its_own_numbers_below_its_own_name():
         assert np.interp(heights_at([0.5, 2, 3.5], trace), places[row], numbers[row]) == pytest.approx(
             heights
         )
-        assert set(trace["customdata"]) - {0} == set(heights) - {0}
+        assert set(map(tuple, trace["customdata"])) <= set(zip(EDGES, EDGES[1:], heights, strict=False))
         assert names[row]["text"] == name
         assert trace["y"].max() <= names[row]["y"] < (places[row - 1][0] if row else up["range"][1])

@@ -9,7 +9,7 @@ from pathlib import Path
 from ...findings.section import Section, Table
 
 STYLE = Path(__file__).with_name("sections.css").read_text(encoding="utf-8")
-MOST_ROWS, _FEWEST_FOLDED = 40, 3
+MOST_ROWS = 40
 
 
 def tag(name: str, text: str, style: str = "") -> str:
@@ -30,8 +30,7 @@ def list_html(notes: Iterable[str], style: str = "notes") -> str:
     return f'<ul class="hw-{style}">{items}</ul>' if items else ""
 
 
-def table_html(table: Table, most: int = MOST_ROWS, whole: str = "the download", at_once: int = 0) -> str:
-    """On the dashboard, rows after the first `at_once` wait for a click."""
+def table_html(table: Table, most: int = MOST_ROWS, whole: str = "the download") -> str:
     numeric = [any(isinstance(cell, Real) for cell in column[:20]) for column in table.columns.values()]
 
     def line(cells: Iterable[str], name: str) -> str:
@@ -39,17 +38,10 @@ def table_html(table: Table, most: int = MOST_ROWS, whole: str = "the download",
         row = "".join(f"{a}{escape(b)}</{name}>" for a, b in zip(starts, cells, strict=True))
         return f"<tr>{row}</tr>"
 
-    lines = [line(row, "td") for row in table.shown(most)]
+    body = "".join(line(row, "td") for row in table.shown(most))
     rest = f"The first {most} of {len(table):,} rows; {whole} has them all." if len(table) > most else ""
-    body, after = f"<tbody>{''.join(lines)}</tbody>", tag("p", rest, "caption")
-    if 0 < at_once <= len(lines) - _FEWEST_FOLDED:
-        first, later = "".join(lines[:at_once]), "".join(lines[at_once:])
-        body = f'<tbody>{first}</tbody><tbody class="hw-later">{later}</tbody>'
-        more = f"Rows {at_once + 1} to {len(lines)} of {len(table):,}"
-        after = f'<details class="hw-more"><summary>{more}</summary>{after}</details>'
-    return (
-        f'<div class="hw-table"><table><thead>{line(table.columns, "th")}</thead>{body}</table></div>{after}'
-    )
+    grid = f"<table><thead>{line(table.columns, 'th')}</thead><tbody>{body}</tbody></table>"
+    return f'<div class="hw-table">{grid}</div>' + tag("p", rest, "caption")
 
 
 def column_html(name: str, cells: Iterable[str]) -> str:

@@ -43,6 +43,7 @@ def plan_section(study: Study, answer: NextRuns) -> Section:
         finding, detail = "One doubt comes before the plan.", doubt
         if not plan.finished:
             detail += f" As things stand, it would take {next_runs(study, plan.additional)}."
+        detail += f" {asked}"
     elif plan.finished and procedure == CONTENDERS:
         finding, detail = "No more runs are needed to choose.", asked
     elif plan.finished:
