@@ -9,7 +9,7 @@ from ..model.long_runs import steady_state_of
 from ..stats.inputs import Floats
 from ..stats.intervals import Interval
 from ..study.study import Aim, Study
-from .choice import StartUp, choice_of, start_up_of
+from .choice import StartUp, aim_in_brief, choice_of, start_up_of
 from .estimate import estimates, require_values
 from .replications import RunCounts, run_counts_of
 
@@ -63,9 +63,8 @@ def other_measures(study: Study) -> list[str]:
 
 
 def conclusion_of(study: Study) -> Conclusion:
-    aim = study.choices.aim
     try:
-        if aim and (aim.targets or study.data.scenarios[1:]):
+        if aim := aim_in_brief(study):
             return Conclusion(Recommendation(aim, choice_of(study, aim)), start_up_of(study, aim.measures))
         require_values(study)
         if study.data.scenarios[1:] and not (study.data.problems or study.data.questions_on(study.measure)):

@@ -32,6 +32,12 @@ def choice_of(study: Study, aim: Aim) -> Choice:
     return study.data.remember(("choice", repr(asked), level), lambda: answer(study.data, asked, *level))
 
 
+def aim_in_brief(study: Study) -> Aim | None:
+    """The study's own, if there is anything to decide."""
+    aim = study.choices.aim
+    return aim if aim and (aim.targets or study.data.scenarios[1:]) else None
+
+
 def working_aim(study: Study) -> Aim:
     """The study's own, unless the analyst is looking at a measure that it does not concern."""
     aim = study.choices.aim

@@ -1,12 +1,11 @@
 """The runs that a study is advised to make next. None while a doubt comes first, such as the warm-up."""
 
 from ..study.study import Study
-from .choice import advice_of
+from .choice import advice_of, aim_in_brief
 
 
 def runs_in_brief(study: Study) -> dict[str, int]:
-    aim = study.choices.aim
-    advice = advice_of(study, aim) if aim and (aim.targets or study.data.scenarios[1:]) else None
+    advice = advice_of(study, aim) if (aim := aim_in_brief(study)) else None
     return advice.runs_now if advice else {}
 
 

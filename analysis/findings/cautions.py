@@ -27,9 +27,10 @@ def data_cautions(study: Study, *, compared: bool = False) -> tuple[str, ...]:
         notes.append(data.warnings[0] + more)
     if lacking := [f"{runs} of {name}" for name, runs in checks_of(study).lacking.items()]:
         notes.append(f"Some runs have no value for this measure, and do not count: {listing(lacking)}.")
-    enough = study.comparable() if compared else data.scenarios
-    if compared and (single := [name for name in data.scenarios if name not in enough]):
-        notes.append(f"Not compared, having fewer than two runs with a value: {listing(single)}.")
+    if compared:
+        enough = study.comparable()
+        if single := [name for name in data.scenarios if name not in enough]:
+            notes.append(f"Not compared, having fewer than two runs with a value: {listing(single)}.")
     notes += data.pair_notes
     if compared and study.batched():
         notes.append(

@@ -166,4 +166,4 @@ def histogram_section(study: Study, answer: Spread) -> Section:
 def bins_table(edges: Floats, percents: dict[str, Floats]) -> Table:
     shares = {f"Share in {name}": heights / 100 for name, heights in percents.items()}
     columns = {"From": edges[:-1], "To": edges[1:], **shares}
-    return Table("Histogram", columns, edges[1:] - edges[:-1], ("From", "To"), tuple(shares), bulky=True)
+    return Table("Histogram", columns, edges[1:] - edges[:-1], ("From", "To"), tuple(shares))
