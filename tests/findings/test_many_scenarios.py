@@ -8,6 +8,7 @@ from analysis.findings.compare.families import family_section
 from analysis.findings.compare.several_measures import measures_section
 from analysis.readers.files.sources import Source
 from analysis.study.opening import study_of
+from tests.helpers import long_table
 
 
 def ladder(scenarios, without_cost=None):
@@ -60,3 +61,10 @@ def test_measures_of_different_scenarios_do_not_share_their_names():
     study = ladder(3, without_cost="plan 2")
     plots = measures_section(study, several_measures_of(study)).figures
     assert [x["layout"]["yaxis"]["ticktext"] for x in plots] == [["plan 2", "plan 3"], ["plan 3"]]
+
+
+def test_a_long_baseline_keeps_the_part_of_its_name_that_tells_it_apart():
+    runs = {f"extended evening opening with triage, nurses={x}": [x, x + 1, x + 3] for x in (8, 22, 30)}
+    study = study_of([Source("runs.csv", long_table(runs).encode())])
+    layout = family_section(study, comparisons_of(study)).figures[0]["layout"]
+    assert "nurses=8" in layout["xaxis"]["title"]["text"]

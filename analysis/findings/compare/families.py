@@ -8,7 +8,7 @@ from ...answers.families import Comparisons
 from ...figures.base import Figure
 from ...figures.heat_map import heat_map
 from ...figures.intervals import MOST_ROWS, Row
-from ...messages import count, level, listing
+from ...messages import abridged, count, level, listing
 from ...stats.families import Adjustment, Family
 from ...stats.inputs import sign_of
 from ...stats.intervals import exactly
@@ -139,7 +139,7 @@ def family_plot(
         )
         label = f"{name} − {other}" if all_pairs else name
         rows.append(Row(label, interval, colours[name], digits.number(centre, arm), inner=inner))
-    return difference_plot(study, rows, "" if all_pairs else family.names[family.second[0]])
+    return difference_plot(study, rows, "" if all_pairs else abridged(family.names, 40)[family.second[0]])
 
 
 def family_table(study: Study, family: Family, order: np.ndarray) -> Table:

@@ -8,7 +8,7 @@ from ...answers.two_scenarios import Difference
 from ...figures.base import NEUTRAL, Figure, named_ticks, rule
 from ...figures.curves import Curve, curve_plot
 from ...figures.intervals import Row, interval_plot
-from ...messages import abridged, level
+from ...messages import level
 from ...stats.rare import chance_unseen
 from ...stats.two_sample import WELCH_ADVISED_RUNS, Comparison, Method, Verdict
 from ...stats.variances import VarianceTest
@@ -111,7 +111,7 @@ def two_scenario_section(study: Study, answer: Difference) -> Section:
 
 def difference_title(study: Study, baseline: str = "") -> str:
     side = "right" if study.best == "max" else "left"
-    against = f" from {abridged([baseline], 40)[0]}" * bool(baseline)
+    against = f" from {baseline}" * bool(baseline)
     return f"difference{against} in {wording.axis_title(study)}; further {side} is better"
 
 
