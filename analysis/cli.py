@@ -86,14 +86,14 @@ def _report(study: Study, given: argparse.Namespace) -> None:
 
     for choice in ("best", "indifference"):
         if (value := getattr(given, choice)) is not None:
-            study = study.choose_for(choice, study.measure, value)
+            study = study.with_setting_for(choice, study.measure, value)
     if given.baseline is not None:
         require_choice("The baseline", given.baseline, study.data.scenarios)
-        study = study.choose(baseline=given.baseline)
+        study = study.with_settings(baseline=given.baseline)
     study = _with_aim(study, given)
-    if study.choices.aim is None and study.data.scenarios[1:]:
+    if study.settings.aim is None and study.data.scenarios[1:]:
         _note("no question is set, so the brief recommends nothing. Add --best, or a target and --cost.")
-    if study.measure not in study.choices.best and not (study.choices.aim and study.choices.aim.targets):
+    if study.measure not in study.settings.best and not (study.settings.aim and study.settings.aim.targets):
         _note(f"guessed that {direction(study)} for “{study.measure}”; set it with --best.")
     outputs = (
         (given.output, lambda: report_html(study).encode()),
@@ -119,22 +119,22 @@ def _with_aim(study: Study, given: argparse.Namespace) -> Study:
         for side in ("at_most", "at_least")
         for name, value in getattr(given, side)
     )
-    aim, conditions = study.choices.aim, tuple(given.condition)
+    aim, conditions = study.settings.aim, tuple(given.condition)
     if given.helps and not given.best:
         raise InputError("--helps needs to know which way is better. Add --best min or --best max.")
     if given.best or targets or given.cost:
         kind: Kind = "cheapest" if given.cost or not given.best else "helps" if given.helps else "best"
         aim = Aim(kind, study.measure if given.best else "", targets, given.cost or "", conditions)
-        study = study if given.measure or given.best else study.choose(measure=aim.measures[0])
+        study = study if given.measure or given.best else study.with_settings(measure=aim.measures[0])
     elif conditions and aim:
         aim = replace(aim, conditions=conditions)
     elif conditions:
         raise InputError("--condition needs a question. Add --best, or a target such as --at-most wait=3.")
     elif aim and aim.goal and given.measure:
-        aim = replace(aim, goal=given.measure) if given.measure in study.choices.best else None
+        aim = replace(aim, goal=given.measure) if given.measure in study.settings.best else None
     if aim and (targets or conditions):
         choice_of(study, aim)  # refuses an unknown name
-    return study.choose(aim=aim)
+    return study.with_settings(aim=aim)
 
 
 def _study(given: argparse.Namespace) -> Study:
@@ -155,11 +155,11 @@ def _study(given: argparse.Namespace) -> Study:
     if given.antithetic is not None:
         study = study.reshape(antithetic=given.antithetic)
     said = {"look": given.round, "run_is": _RUN_IS.get(given.run_is), "skew_guard": given.skew_guard}
-    study = study.choose(**{name: value for name, value in said.items() if value is not None})
+    study = study.with_settings(**{name: value for name, value in said.items() if value is not None})
     if given.measure:
         study.data.per_run(given.measure)  # refuses an unknown name
-        study = study.choose(measure=given.measure)
-    return study if given.confidence is None else study.choose(confidence=given.confidence)
+        study = study.with_settings(measure=given.measure)
+    return study if given.confidence is None else study.with_settings(confidence=given.confidence)
 
 
 def _level(text: str) -> float:

@@ -5,7 +5,7 @@ from .exports.numbers import report_numbers
 from .figures.plotting import plot
 from .messages import InputError
 from .model.aims import Target
-from .model.calls import slips
+from .model.calls import unknown_names
 from .model.calls.checking import check_constructors, checked
 from .model.choosing import choose
 from .model.definitions import Duration, Formula, Measure, Percentile, Ratio
@@ -33,7 +33,7 @@ from .stats.two_sample import Verdict, compare, compare_shares, percent_change
 from .stats.two_stage import two_stage_size
 from .stats.variances import f_test
 from .stats.warmup import mser, welch_average
-from .study.study import Choices
+from .study.study import Settings
 from .version import __version__
 
 # Wrapping them here spares the package's own calls the cost.
@@ -49,7 +49,7 @@ f_test = checked(f_test)
 finished_runs = checked(finished_runs)
 joint_level = checked(joint_level)
 kn_plan = checked(kn_plan)
-long_run = checked(long_run, also=slips.of_run)
+long_run = checked(long_run, also=unknown_names.check_run)
 mcb = checked(mcb)
 mean_interval = checked(mean_interval)
 metamodel = checked(metamodel)
@@ -66,7 +66,7 @@ quantile_interval = checked(quantile_interval)
 read = checked(read)
 replicate = checked(replicate)
 replications_needed = checked(replications_needed)
-report_numbers = checked(report_numbers, options=Choices, also=slips.of_settings)
+report_numbers = checked(report_numbers, options=Settings, also=unknown_names.check_settings)
 rinott_constant = checked(rinott_constant)  # type: ignore[assignment]
 rinott_plan = checked(rinott_plan)
 screen = checked(screen)

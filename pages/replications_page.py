@@ -19,7 +19,7 @@ page = Frame("Replications")
 study, target = page.study, page.study.views.precision
 several = len(study.data.scenarios) > 1
 views = ["Runs needed", *["To decide", "For a difference"] * several, "From summary figures"]
-view = page.choose_view(views, "To decide" * bool(study.choices.aim))
+view = page.choose_view(views, "To decide" * bool(study.settings.aim))
 if view == "To decide":
     next_round.offer(study, runs_in_plan)
     page.show(plan_section(study, next_runs_of(study, CONTENDERS)))

@@ -41,7 +41,7 @@ def worked_study():
         hidden=("lanes=8",),
         excluded=(("lanes=4", 4),),
     )
-    return study.choose(
+    return study.with_settings(
         confidence=0.9,
         measure="wait",
         best={"wait": "min"},
@@ -78,5 +78,5 @@ def logged_study():
         Formula("cost", "10 * desks + total"),
     )
     study = study_of([source], ReadOptions(roles={"desks": "scenario"}, counted="served"))
-    study = study.reshape(derived=derived, start=5).choose(measure="wait")
+    study = study.reshape(derived=derived, start=5).with_settings(measure="wait")
     return study.with_view(ProfileView(10, 20, in_report=True)).with_view(HistogramView(overlaid=True))

@@ -185,15 +185,15 @@ SLIPS = [
 ]
 
 
-@pytest.mark.parametrize(("name", "slip", "meant"), SLIPS)
-def test_a_misspelt_name_gets_the_nearest(name, slip, meant):
+@pytest.mark.parametrize(("name", "suggestion", "meant"), SLIPS)
+def test_a_misspelt_name_gets_the_nearest(name, suggestion, meant):
     with pytest.raises(InputError) as refusal:
-        call(name, **({"data": PORT} if name == "report_numbers" else {}) | slip)
+        call(name, **({"data": PORT} if name == "report_numbers" else {}) | suggestion)
     assert f"Did you mean “{meant}”?" in str(refusal.value)
 
 
 @pytest.mark.parametrize(
-    ("name", "slip", "meant"),
+    ("name", "suggestion", "meant"),
     [
         ("report_numbers", {"data": PORT, "best": {"tanker wait": "min"}}, "tanker wait"),
         ("shape", {"hidden": ["3 berth"]}, "3 berths"),
@@ -201,9 +201,9 @@ def test_a_misspelt_name_gets_the_nearest(name, slip, meant):
         ("shape", {"excluded": [("3 berth", 1)]}, "3 berths"),
     ],
 )
-def test_a_name_that_a_released_script_may_hold_is_only_warned_of(name, slip, meant):
+def test_a_name_that_a_released_script_may_hold_is_only_warned_of(name, suggestion, meant):
     with pytest.warns(UserWarning, match=f"Did you mean “{meant}"):
-        call(name, **slip)
+        call(name, **suggestion)
 
 
 def test_a_misspelt_key_is_still_a_key_error():

@@ -21,7 +21,7 @@ TYPED_COSTS = "Costs that I type"
 
 def first_stage_of(study: Study) -> int | None:
     """The remembered first stage, unless runs have since been taken away."""
-    stage = study.choices.first_stage
+    stage = study.settings.first_stage
     return stage if stage and 2 <= stage <= study.pairs().runs.counts.min() else None
 
 
@@ -35,7 +35,7 @@ def selection_of(study: Study, method: McbMethod = "robust") -> BestComparison:
     rules: dict[str, Any] = {
         "method": method,
         "skew_guard": study.guarded and method == "robust",
-        "look": study.choices.look,
+        "look": study.settings.look,
     }
     return mcb(study.pairs(), best=study.best, paired=study.paired, **rules | aim_of(study))
 
@@ -64,7 +64,7 @@ def standings_of(study: Study) -> Standings:
         (
             result
             if guard == study.guarded and result.method == "robust"
-            else selection_of(study.choose(skew_guard=guard))
+            else selection_of(study.with_settings(skew_guard=guard))
         )
         for guard in (False, True)
     )
@@ -82,7 +82,7 @@ def counterparts(study: Study) -> list[str]:
 
 def counterpart_of(study: Study) -> str:
     options = counterparts(study)
-    costs = [] if study.choices.costs else [x for x in options[1:] if "cost" in x.casefold()]
+    costs = [] if study.settings.costs else [x for x in options[1:] if "cost" in x.casefold()]
     return offered(options, study.views.best.traded_against, *costs)
 
 
@@ -100,7 +100,7 @@ class TradeOff:
 def trade_off_of(study: Study) -> TradeOff:
     against, result = counterpart_of(study), selection_of(study)
     if against == TYPED_COSTS:
-        sign, costs = 1.0, {name: exactly(cost) for name, cost in study.choices.costs.items()}
+        sign, costs = 1.0, {name: exactly(cost) for name, cost in study.settings.costs.items()}
     else:
         sign = -sign_of(study.best_of(against))
         costs = {name: one.bounds for name, one in estimates(study, against).items()}

@@ -54,12 +54,12 @@ class Conclusion:
 
 def other_measures(study: Study) -> list[str]:
     """Those picked or, failing that, those to which the analyst has given a direction."""
-    aim = study.choices.aim
+    aim = study.settings.aim
     rest = [
         x for x in study.data.measures if x not in ((*aim.measures, aim.cost) if aim else (study.measure,))
     ]
     picked = [name for name in study.views.brief.other_measures if name in rest]
-    return (picked or [name for name in rest if name in study.choices.best])[:MOST_OTHERS]
+    return (picked or [name for name in rest if name in study.settings.best])[:MOST_OTHERS]
 
 
 def conclusion_of(study: Study) -> Conclusion:
@@ -78,7 +78,7 @@ def conclusion_of(study: Study) -> Conclusion:
 
 
 def _one_scenario(study: Study) -> OneScenario:
-    ((name, one),) = estimates(study.choose(skew_guard=True)).items()
+    ((name, one),) = estimates(study.with_settings(skew_guard=True)).items()
     if study.batched():
         run = steady_state_of(study.data, study.measure, study.data.runs[0])
         return OneScenario(name, one.values, run.interval(study.confidence), None)

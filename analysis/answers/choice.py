@@ -13,7 +13,7 @@ _BIAS_THAT_MATTERS = 0.5  # standard errors
 
 
 def asked_of(study: Study, aim: Aim) -> Asked:
-    costs = aim.cost or study.choices.costs or dict.fromkeys(study.data.scenarios, 0.0)
+    costs = aim.cost or study.settings.costs or dict.fromkeys(study.data.scenarios, 0.0)
     return Asked(
         kind=aim.kind,
         goal=aim.goal,
@@ -22,25 +22,25 @@ def asked_of(study: Study, aim: Aim) -> Asked:
         costs=costs if aim.kind == "cheapest" else None,
         conditions=aim.conditions,
         baseline=None if aim.kind == "cheapest" else study.baseline,
-        indifference=study.choices.indifference.get(aim.goal, 0.0),
-        paired=study.choose(measure=aim.measures[0]).paired,
+        indifference=study.settings.indifference.get(aim.goal, 0.0),
+        paired=study.with_settings(measure=aim.measures[0]).paired,
     )
 
 
 def choice_of(study: Study, aim: Aim) -> Choice:
-    asked, level = asked_of(study, aim), (study.confidence, study.choices.look)
+    asked, level = asked_of(study, aim), (study.confidence, study.settings.look)
     return study.data.remember(("choice", repr(asked), level), lambda: answer(study.data, asked, *level))
 
 
 def aim_in_brief(study: Study) -> Aim | None:
     """The study's own, if there is anything to decide."""
-    aim = study.choices.aim
+    aim = study.settings.aim
     return aim if aim and (aim.targets or study.data.scenarios[1:]) else None
 
 
 def working_aim(study: Study) -> Aim:
     """The study's own, unless the analyst is looking at a measure that it does not concern."""
-    aim = study.choices.aim
+    aim = study.settings.aim
     return aim if aim and study.measure in aim.measures else Aim("best", study.measure)
 
 

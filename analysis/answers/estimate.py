@@ -44,7 +44,7 @@ def summaries(study: Study, measure: str | None = None) -> dict[str, Summary]:
 
 def estimates(study: Study, measure: str | None = None) -> dict[str, Estimate]:
     known, found, binary = summaries(study, measure), {}, study.is_binary(measure)
-    guard = study.choices.skew_guard
+    guard = study.settings.skew_guard
     entry = study.data.definitions.get(measure or study.measure)
     pools = study.data.pools(entry.of, entry.quantile) if isinstance(entry, Percentile) else {}
     for name, values in run_values(study, measure).items():

@@ -35,7 +35,9 @@ class Comparisons:
 def comparisons_of(study: Study, *, all_pairs: bool = False) -> Comparisons:
     adjustment, confidence = adjustment_of(study, all_pairs=all_pairs), study.confidence
     base = None if all_pairs else pair_of(study)[1]
-    plain, guarded = (_family(study.choose(skew_guard=guard), base, adjustment) for guard in (False, True))
+    plain, guarded = (
+        _family(study.with_settings(skew_guard=guard), base, adjustment) for guard in (False, True)
+    )
     family = guarded if study.guarded else plain
     joint = joint_level([confidence] * min(len(family), 5000)) if adjustment == "none" else confidence
     ranking = np.argsort(-sign_of(study.best) * study.pairs().means, kind="stable")
@@ -72,14 +74,15 @@ def several_measures_of(study: Study) -> SeveralMeasures:
     if len(study.data.measures) < 2:
         raise InputError("The data has one measure. Add another to compare on several at once.")
     each = {
-        name: study.choose(measure=name, confidence=1 - alpha * weight / sum(weights.values()))
+        name: study.with_settings(measure=name, confidence=1 - alpha * weight / sum(weights.values()))
         for name, weight in weights.items()
     }
     both = [
-        {name: _family(own.choose(skew_guard=x), base) for name, own in each.items()} for x in (False, True)
+        {name: _family(own.with_settings(skew_guard=x), base) for name, own in each.items()}
+        for x in (False, True)
     ]
     plain, guarded = (sum(int(x.real.sum()) for x in own.values()) for own in both)
-    families = both[study.choices.skew_guard]
+    families = both[study.settings.skew_guard]
     levels = [study.confidence] * sum(map(len, families.values()))
     return SeveralMeasures(
         base, families, (joint_level(levels), joint_level(levels, independent=True)), (plain, guarded)

@@ -25,7 +25,7 @@ MOST_MEASURES = 200
 def absolute_target(study: Study, measure: str) -> float:
     """Zero for another measure that has neither a target nor an indifference zone."""
     step = study.natural_step() if measure == study.measure else 0
-    usual = study.choices.indifference.get(measure) or step
+    usual = study.settings.indifference.get(measure) or step
     return float(study.views.precision.half_widths.get(measure, usual))
 
 

@@ -71,15 +71,15 @@ def settings_table(study: Study) -> Table:
     settings = {
         "Confidence level": level(study.confidence),
         "Measure": study.measure,
-        "Direction": wording.direction(study) + " (a guess)" * (study.measure not in study.choices.best),
+        "Direction": wording.direction(study) + " (a guess)" * (study.measure not in study.settings.best),
         "Indifference zone": wording.zone(study),
     }
-    if aim := study.choices.aim:
-        settings["Question"] = title_of(study.choose(title="")) + f" By {listing(aim.conditions)}." * bool(
-            aim.conditions
-        )
-    settings["Round of runs"] = str(study.choices.look)
-    settings["Skew guard"] = "on" if study.choices.skew_guard else "in the brief only"
+    if aim := study.settings.aim:
+        settings["Question"] = title_of(
+            study.with_settings(title="")
+        ) + f" By {listing(aim.conditions)}." * bool(aim.conditions)
+    settings["Round of runs"] = str(study.settings.look)
+    settings["Skew guard"] = "on" if study.settings.skew_guard else "in the brief only"
     if data.scenarios[1:]:
         settings |= {"Baseline": study.baseline, "Runs": wording.pairing(study)}
     if data.series:

@@ -35,7 +35,7 @@ from ..model.shaping import Shaping
 from ..stats.decision import decide
 from ..stats.intervals import Interval
 from ..study.migrations import with_implied_aim
-from ..study.study import Choices, Study
+from ..study.study import Settings, Study
 
 Numbers = Mapping[str, Interval | float | tuple[float, float, float] | None]
 
@@ -43,7 +43,7 @@ Numbers = Mapping[str, Interval | float | tuple[float, float, float] | None]
 def report_numbers(data: Experiment, **settings: Any) -> pd.DataFrame:
     """Every analysis that a report of this data holds. `settings` are the `choices` of a study file."""
     try:
-        choices = msgspec.convert(settings, Choices)
+        choices = msgspec.convert(settings, Settings)
     except msgspec.ValidationError as fault:
         raise InputError(f"The settings are not those of a study: {fault}.") from None
     study = Study(data, Shaping(warm_up=data.cut or 0, margin=0, horizon=data.horizon), choices)
@@ -118,7 +118,7 @@ def _against_baseline(study: Study) -> dict[str, Numbers]:
     for name in other_measures(study) or rest[:MOST_OTHERS]:
         with suppress(InputError):  # it has too few values
             others |= {name: study.pairs(name)} if study.pairs(name).names == study.pairs().names else {}
-    rules = {"confidence": study.confidence, "indifference": study.indifference, "look": study.choices.look}
+    rules = {"confidence": study.confidence, "indifference": study.indifference, "look": study.settings.look}
     with suppress(InputError):
         aim: dict[str, Any] = {
             "baseline": pair_of(study)[1],

@@ -8,7 +8,7 @@ import msgspec
 from ..examples import EXAMPLES
 from ..examples.growing import counts_of
 from ..readers.files.sources import PASTED
-from ..study.study import Choices, Study
+from ..study.study import Settings, Study
 from .contents import changed
 
 _OPENING = '''"""Recomputes the numbers of a Halfwidth report. Run it in the folder of the data files."""
@@ -36,15 +36,15 @@ def script_text(study: Study) -> str:
             names[place] = f"{PASTED} ({place + 1}).txt"
             lines.append(f"Path({names[place]!r}).write_bytes({source.content!r})")
     reading = f"read({names!r}{_arguments(changed(study.options))})" if names else _example(study)
-    shaping = study.shaping.without_strangers(study.experiment)
+    shaping = study.shaping.without_unknown_names(study.experiment)
     # What the data's own layout decided is written out, since the script's data is already shaped.
-    choices = replace(study.choices, measure=study.measure, paired=study.paired, baseline=study.baseline)
-    choices = _without_strangers(choices, study)
+    settings = replace(study.settings, measure=study.measure, paired=study.paired, baseline=study.baseline)
+    settings = _without_unknown_names(settings, study)
     views = {name: changed(x) for name, x in changed(study.views).items() if name != "open"}
-    aim = {"aim": msgspec.to_builtins(choices.aim)}
+    aim = {"aim": msgspec.to_builtins(settings.aim)}
     lines += [
         f"data = analysis.shape(analysis.{reading}{_arguments(changed(shaping))})",
-        f"numbers = analysis.report_numbers(data{_arguments(changed(choices) | aim | {'views': views})})",
+        f"numbers = analysis.report_numbers(data{_arguments(changed(settings) | aim | {'views': views})})",
         'print(numbers.to_csv(index=False, lineterminator="\\n"), end="")',
     ]
     return "\n".join(lines) + "\n"
@@ -56,14 +56,14 @@ def _example(study: Study) -> str:
     return f"example({study.example!r}{_arguments(runs)})"
 
 
-def _without_strangers(choices: Choices, study: Study) -> Choices:
-    """A study remembers choices for measures that have gone, which a call would take for slips."""
+def _without_unknown_names(settings: Settings, study: Study) -> Settings:
+    """A study remembers settings for measures that have gone, which a call would take for misspellings."""
     measures = set(study.data.measures)
     return replace(
-        choices,
-        best={name: x for name, x in choices.best.items() if name in measures},
-        indifference={name: x for name, x in choices.indifference.items() if name in measures},
-        costs={name: x for name, x in choices.costs.items() if name in study.data.replications},
+        settings,
+        best={name: x for name, x in settings.best.items() if name in measures},
+        indifference={name: x for name, x in settings.indifference.items() if name in measures},
+        costs={name: x for name, x in settings.costs.items() if name in study.data.replications},
     )
 
 

@@ -8,8 +8,8 @@ from ..messages import InputError, level, nearest
 from ..model.calls.options import described
 from ..model.choosing import Choice
 from ..model.experiment import Experiment
+from ..stats.display import number
 from ..stats.families import Family
-from ..stats.glance import number
 from ..stats.intervals import Interval, exactly, in_words, mean_interval
 from ..stats.selection import BestComparison
 from ..stats.two_sample import Comparison

@@ -68,7 +68,7 @@ def data_basis(study: Study) -> list[str]:
 
 def basis(study: Study, *more: str, guard: bool = False) -> str:
     """`guard` says that the finding follows the switch for the skew guard."""
-    skew = "allowing for skew" * (guard and study.choices.skew_guard and not study.is_binary())
+    skew = "allowing for skew" * (guard and study.settings.skew_guard and not study.is_binary())
     return plain_basis(study, f"{level(study.confidence)} confidence", *filter(None, (*more, skew)))
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..messages import InputError, count, level, listing, nearest, quoted
 from ..stats.choice import FAILS, MEETS, UNSURE, Contest, Judgement, Kind, Limit
-from ..stats.glance import Glance, Glanceable, number
+from ..stats.display import Display, Displayable, number
 from ..stats.inputs import Best, alpha_of, check_indifference, level_at, padded, sign_of
 from ..stats.intervals import Interval, in_words
 from ..stats.pairwise import pairwise
@@ -27,7 +27,7 @@ _STATUS: dict[int, Status] = {MEETS: "meets", FAILS: "fails", UNSURE: "unsure"}
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Choice(Glanceable):
+class Choice(Displayable):
     """All of it holds together at `confidence`. With conditions, the picks are in `by_condition`."""
 
     kind: Kind
@@ -49,7 +49,7 @@ class Choice(Glanceable):
         """That of each condition which has one."""
         return [part.pick for part in self.by_condition.values() or [self] if part.pick]
 
-    def _glance(self) -> Glance:
+    def _display(self) -> Display:
         picks, more = set(self.picks), sum(self.more_runs.values())
         title = f"{self._verdict()} at {level(self.confidence)}" + f"; {count(more, 'more run')}" * bool(more)
 
@@ -61,7 +61,7 @@ class Choice(Glanceable):
                 yield [name, standing, status, *cost, *ranges, self.more_runs[name]]
 
         columns = ["scenario", "standing", "status", *["cost"] * bool(self.costs), *self.ranges, "more runs"]
-        return Glance(title, columns, rows(), len(self.status), self.doubts)
+        return Display(title, columns, rows(), len(self.status), self.doubts)
 
     def _verdict(self) -> str:
         if self.doubts:
@@ -122,7 +122,7 @@ def choose(
         conditions=[conditions] if isinstance(conditions, str) else list(conditions),
         baseline=baseline,
         indifference=indifference,
-        paired=data.shares_labels if paired is None else paired,
+        paired=data.labels_match if paired is None else paired,
     )
     return answer(data, question, confidence, look)
 
@@ -185,9 +185,9 @@ def costs_of(data: Experiment, costs: Mapping[str, float] | str) -> dict[str, fl
         x for x in data.scenarios if not (isinstance(cost := given.get(x), Real) and math.isfinite(cost))
     ]
     if lacking:
-        strangers = [name for name in given if name not in data.replications]
-        slip = f" “{strangers[0]}” is no scenario. {nearest(strangers[0], lacking)}" if strangers else ""
-        raise InputError(f"There is no cost for {quoted(lacking)}. Give every scenario one.{slip}")
+        unknown = [name for name in given if name not in data.replications]
+        suggestion = f" “{unknown[0]}” is no scenario. {nearest(unknown[0], lacking)}" if unknown else ""
+        raise InputError(f"There is no cost for {quoted(lacking)}. Give every scenario one.{suggestion}")
     return {name: float(given[name]) for name in data.scenarios}
 
 

@@ -13,9 +13,10 @@ import numpy as np
 import pandas as pd
 
 from ..messages import InputError, Question, count, listing, nearest, quoted
-from ..stats.glance import Glance, Glanceable, number
+from ..stats.copies import identical_runs
+from ..stats.display import Display, Displayable, number
 from ..stats.inputs import Floats
-from ..stats.oddities import far_run, identical_runs
+from ..stats.outliers import far_run
 from ..stats.ratios import Pool, pool_of, ratio_values
 from ..stats.traces import Stretch, reduce, stretch
 from .definitions import Derived, Duration, Formula, Measure, Percentile, Ratio
@@ -27,7 +28,7 @@ from .series import Label, Run, Series, records_of
 T = TypeVar("T")
 REMEMBERED_RESULTS = 256
 CHECKED_MEASURES = 40
-_GLANCED_MEASURES = 6
+_DISPLAYED_MEASURES = 6
 KINDS = {
     "state": "states, averaged over time",
     "observations": "observations, averaged plainly",
@@ -36,8 +37,11 @@ KINDS = {
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Experiment(Glanceable):
-    """Immutable, so whatever is worked out from it can be remembered on it and never goes stale."""
+class Experiment(Displayable):
+    """Immutable, so whatever is worked out from it can be remembered on it and never goes stale.
+
+    Pickles give the fields by position, so a new one goes last and has a default.
+    """
 
     runs: tuple[Run, ...]
     results: Mapping[str, Floats] = field(default_factory=dict)  # in step with `runs`; NaN is missing
@@ -58,6 +62,7 @@ class Experiment(Glanceable):
     seed: int | None = None  # from which `replicate` drew those of the runs
     failures: tuple[Failure, ...] = ()  # runs that `replicate` tried, and which are not in `runs`
     unfinished: Mapping[str, int] = field(default_factory=dict)  # by scenario: asked for, but not in `runs`
+    rounds: Mapping[Run, int] = field(default_factory=dict)  # of the runs that came after the first round
     _remembered: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict, init=False, repr=False)
     _lock: Lock = field(default_factory=Lock, init=False, repr=False)
 
@@ -65,8 +70,8 @@ class Experiment(Glanceable):
         """For pickle, which could not take the lock and has no need of what is remembered."""
         return Experiment, tuple(getattr(self, x.name) for x in fields(self) if x.init)
 
-    def _glance(self) -> Glance:
-        measures = self.measures[:_GLANCED_MEASURES]
+    def _display(self) -> Display:
+        measures = self.measures[:_DISPLAYED_MEASURES]
 
         def rows() -> Iterator[list[object]]:
             samples = [self.samples(measure) for measure in measures]
@@ -76,7 +81,7 @@ class Experiment(Glanceable):
         failed = f"; {len(self.failures):,} failed" * bool(self.failures)
         title = f"{self.size} of {quoted(self.measures)}{failed}" if self.runs else "no runs"
         notes = [*self.failure_notes, *(x.assumption for x in self.questions), *self.warnings]
-        return Glance(
+        return Display(
             title, ["scenario", "runs", *(f"mean {x}" for x in measures)], rows(), len(self.rows_of), notes
         )
 
@@ -203,17 +208,17 @@ class Experiment(Glanceable):
 
     @cached_property
     def labels_match(self) -> bool:
-        """Whether runs can be paired: all scenarios have the same labels, or `replicate` seeded them."""
-        label_sets = {frozenset(labels) for labels in self.replications.values()}
-        if self.seed is not None and len(label_sets) > 1:
-            return len(frozenset.intersection(*label_sets)) > 1
-        return len(self.replications) > 1 and len(label_sets) == 1 and len(self.runs) > len(self.replications)
+        """Whether runs are paired by default: all scenarios have mostly the same labels.
+
+        Some may since have had more runs, or lost a few.
+        """
+        labels = [set(own) for own in self.replications.values()]
+        common = len(set.intersection(*labels)) if labels[1:] else 0
+        return common > 1 and (self.seed is not None or 2 * common > min(map(len, labels)))
 
     @cached_property
-    def shares_labels(self) -> bool:
-        """As `labels_match`, but some scenarios may since have had more runs."""
-        first, *rest = sorted((set(labels) for labels in self.replications.values()), key=len)
-        return self.labels_match or (len(first) > 1 and bool(rest) and all(first <= x for x in rest))
+    def last_round(self) -> int:
+        return max(self.rounds.values(), default=1)
 
     @cached_property
     def definitions(self) -> dict[str, Derived]:

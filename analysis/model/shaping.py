@@ -38,7 +38,7 @@ class Shaping:
         known = [name for name in self.order if name in experiment.replications]
         return list(dict.fromkeys([*known, *experiment.scenarios]))
 
-    def without_strangers(self, experiment: Experiment) -> "Shaping":
+    def without_unknown_names(self, experiment: Experiment) -> "Shaping":
         """With no mention of scenarios and runs that the experiment lacks."""
         known, runs = experiment.replications, set(experiment.runs)
         return replace(
@@ -102,6 +102,7 @@ def shaped(experiment: Experiment, shaping: Shaping) -> Experiment:
         cut=max((x for x in (_cut(experiment, shaping), shaping.start) if x), default=None),
         horizon=shaping.horizon,
         antithetic={renamed[run]: pair for run, pair in pairs.items() if run in renamed},
+        rounds={renamed[run]: number for run, number in experiment.rounds.items() if run in renamed},
         failures=tuple(
             replace(x, scenario=shaping.names.get(x.scenario, x.scenario))
             for x in experiment.failures

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..messages import Answer, InputError, Question, count
 from ..model.experiment import Experiment
-from .doubts import LAYOUT, Doubt, OnlySummaries, Undecided, Way
+from .doubts import LAYOUT, Doubt, Interpretation, OnlySummaries, Undecided
 from .read_options import ReadOptions
 
 MOST_ANSWERS, _MOST_DOUBTS, _MEASURES_COMPARED = 8, 8, 40
@@ -35,13 +35,13 @@ def questions_of(
 def _question(
     doubt: Doubt, options: ReadOptions, now: Outcome, read: Callable[[ReadOptions], Experiment]
 ) -> Question | None:
-    found: dict[Hashable, tuple[Way, ReadOptions, tuple[str, str]]] = {}
-    for place, way in enumerate(doubt.ways):
+    found: dict[Hashable, tuple[Interpretation, ReadOptions, tuple[str, str]]] = {}
+    for place, interpretation in enumerate(doubt.interpretations):
         if len(found) == MOST_ANSWERS:
             break
-        own, outcome = options.having(way.changes), now
-        if way.gives:
-            found[way.meaning] = way, own, (way.gives, "")
+        own, outcome = options.having(interpretation.changes), now
+        if interpretation.gives:
+            found[interpretation.meaning] = interpretation, own, (interpretation.gives, "")
             continue
         if place or not isinstance(now, Experiment | OnlySummaries):
             try:
@@ -50,14 +50,14 @@ def _question(
                 outcome = further
             except InputError:
                 continue
-        key = way.meaning if doubt.of_names or type(outcome) is Undecided else _numbers(outcome)
-        found.setdefault(key, (way, own, _size(outcome, doubt.measures)))
+        key = interpretation.meaning if doubt.of_names or type(outcome) is Undecided else _numbers(outcome)
+        found.setdefault(key, (interpretation, own, _size(outcome, doubt.measures)))
     if len(found) < (2 if isinstance(now, Experiment) else 1):
         return None
     measures_differ = len({measures for _, _, (_, measures) in found.values() if measures}) > 1
     answers = [
-        Answer(way.meaning, runs + measures * measures_differ, own.keywords())
-        for way, own, (runs, measures) in found.values()
+        Answer(interpretation.meaning, runs + measures * measures_differ, own.keywords())
+        for interpretation, own, (runs, measures) in found.values()
     ]
     return Question(doubt.text, tuple(answers), doubt.measures, doubt.of_kinds)
 

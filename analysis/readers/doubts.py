@@ -12,25 +12,27 @@ ONE_RUN = "one run"  # the topic of a doubt that lapses if other files hold more
 
 
 @dataclass(frozen=True)
-class Way:
+class Interpretation:
     meaning: str  # in the analyst's words
     changes: Mapping[str, Any]  # to the options of `read`; a mapping such as `roles` is added to
     gives: str = ""  # if that is known without reading again
 
-    def after(self, *earlier: "Way") -> "Way":
-        """With what earlier ways said, wherever this one says nothing."""
+    def after(self, *earlier: "Interpretation") -> "Interpretation":
+        """With what earlier ones said, wherever this one says nothing."""
         changes: dict[str, Any] = {}
-        for name, value in (item for way in (*earlier, self) for item in way.changes.items()):
+        for name, value in (
+            item for interpretation in (*earlier, self) for item in interpretation.changes.items()
+        ):
             changes[name] = {**changes.get(name, {}), **value} if isinstance(value, Mapping) else value
-        return Way(self.meaning, changes, self.gives)
+        return Interpretation(self.meaning, changes, self.gives)
 
 
 @dataclass(frozen=True)
 class Doubt:
-    """The first way is the one taken. A reader must not raise the doubt again under any way's options."""
+    """The first interpretation is taken. A reader must not raise the doubt again under any of them."""
 
     text: str
-    ways: Sequence[Way]
+    interpretations: Sequence[Interpretation]
     weight: int = 0  # the weightiest is asked first
     measures: tuple[str, ...] = ()  # if only these are in doubt
     topic: str = ""  # of the doubts that files raise on one topic, only the first is asked

@@ -8,8 +8,8 @@ from ..messages import InputError, quoted
 from .cells.grid import Grid
 from .cells.workbooks.sheets import chosen_sheets, sheets_of
 from .cells.workbooks.uncalculated import NeverCalculated
-from .combining.strays import same_runs
-from .doubts import Doubt, Way
+from .combining.unrelated_files import same_runs
+from .doubts import Doubt, Interpretation
 from .file_runs import Reading
 from .files.sources import Source
 from .read_options import ReadOptions
@@ -61,10 +61,11 @@ def _of_runs(readings: list[Reading]) -> list[Reading]:
     rivals = [own for own in (labelled or groups.values()) if own is not alike and len(own[0].runs) > 2]
     if rivals or len(kept) < len(alike):
         sets = [kept, alike, *rivals[:4], kept[:1], readings]
-        ways = [
-            Way(quoted(names, most=4), {"sheet": names}) for names in ([x.sheet for x in own] for own in sets)
+        interpretations = [
+            Interpretation(quoted(names, most=4), {"sheet": names})
+            for names in ([x.sheet for x in own] for own in sets)
         ]
-        kept[0].doubts.append(Doubt("Which sheets hold the runs?", ways, 85))
+        kept[0].doubts.append(Doubt("Which sheets hold the runs?", interpretations, 85))
     return kept
 
 

@@ -12,14 +12,14 @@ from .combining import placing
 from .combining.into_experiment import assemble
 from .combining.parts import doubts_of_parts
 from .combining.shared_roles import doubt_of_roles
-from .combining.strays import is_companion, of_one_experiment
+from .combining.unrelated_files import is_companion, of_one_experiment
 from .doubts import ONE_RUN, Doubt, Undecided
+from .file_readings import FileReadings, Progress
 from .file_runs import Account, Reading
 from .files import limits
 from .files.archives import Unpacker
 from .files.sources import Source
 from .read_options import ReadOptions
-from .shelf import Progress, Shelf
 
 
 def load_sources(
@@ -30,13 +30,13 @@ def load_sources(
     limits.check_count("The upload", len(sources), limits.MOST_FILES, "files", "Join them into fewer.")
     files, notes = unpacked(sources)
 
-    shelf = Shelf(files)
+    file_readings = FileReadings(files)
 
     def other_reading(options: ReadOptions) -> Experiment:
-        return assemble(_readings(shelf, options, None), options)
+        return assemble(_readings(file_readings, options, None), options)
 
     try:
-        readings = _readings(shelf, options, progress)
+        readings = _readings(file_readings, options, progress)
         _check_roles_were_used(readings, options)
         readings[0].remarks += notes
         experiment = assemble(readings, options)
@@ -75,26 +75,35 @@ def unpacked(sources: Sequence[Source]) -> tuple[list[Source], list[str]]:
     return list(kept.values()) or files, notes
 
 
-def _readings(shelf: Shelf, options: ReadOptions, progress: Progress | None) -> list[Reading]:
-    readings = _read_alike(shelf, options, progress)
+def _readings(file_readings: FileReadings, options: ReadOptions, progress: Progress | None) -> list[Reading]:
+    readings = _read_alike(file_readings, options, progress)
     if len(readings) > 1:
         doubt = placing.doubt_of(readings, options)
-        if doubt and "rows_are" in doubt.ways[0].changes:
+        if doubt and "rows_are" in doubt.interpretations[0].changes:
             # Only all files together show that each is one run, and that changes what its columns are.
-            readings = _read_alike(shelf, replace(options, rows_are="observations"), None)
+            readings = _read_alike(file_readings, replace(options, rows_are="observations"), None)
         readings[0].doubts += doubts_of_parts(readings, options)
         placing.place(readings, options, doubt)
     return readings
 
 
-def _read_alike(shelf: Shelf, options: ReadOptions, progress: Progress | None) -> list[Reading]:
-    readings = of_one_experiment(shelf.readings(options, progress), options)
+def _read_alike(
+    file_readings: FileReadings, options: ReadOptions, progress: Progress | None
+) -> list[Reading]:
+    readings = of_one_experiment(file_readings.readings(options, progress), options)
     if doubt := doubt_of_roles(readings):
-        for way in doubt.ways:
+        for interpretation in doubt.interpretations:
             with suppress(InputError):  # the roles of one file may not fit another
-                alike = of_one_experiment(shelf.readings(options.having(way.changes)), options)
-                alike[0].remarks.append(f"Assumed that in every file {way.meaning}.")
-                alike[0].doubts.append(replace(doubt, ways=doubt.ways[doubt.ways.index(way) :]))
+                alike = of_one_experiment(
+                    file_readings.readings(options.having(interpretation.changes)), options
+                )
+                alike[0].remarks.append(f"Assumed that in every file {interpretation.meaning}.")
+                alike[0].doubts.append(
+                    replace(
+                        doubt,
+                        interpretations=doubt.interpretations[doubt.interpretations.index(interpretation) :],
+                    )
+                )
                 return alike
     return readings
 

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from ..messages import InputError, count
-from .glance import Glance
+from .display import Display
 from .inputs import Floats
 from .intervals import Interval, mean_interval
 from .warmup import gapless
@@ -23,8 +23,8 @@ class BatchInterval(Interval):
     statistic: float  # of the test of independence
     independent: bool
 
-    def _glance(self) -> Glance:
-        plain = super()._glance()
+    def _display(self) -> Display:
+        plain = super()._display()
         return replace(
             plain, title=plain.title + ", from batches that are correlated" * (not self.independent)
         )

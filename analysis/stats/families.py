@@ -12,7 +12,7 @@ from scipy import special
 
 from ..messages import InputError, count, level, nearest, require_choice
 from .critical import tukey_quantile
-from .glance import Glance, Glanceable
+from .display import Display, Displayable
 from .inputs import Floats, Samples, alpha_of, check_indifference
 from .intervals import cells_of
 from .pairwise import Pairwise, pairwise, t_upper_many
@@ -24,7 +24,7 @@ Adjustment = Literal["bonferroni", "sidak", "dunnett", "tukey", "none"]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
-class Family(Glanceable):
+class Family(Displayable):
     """Intervals for names[first] − names[second], kept as arrays because there may be half a million."""
 
     names: tuple[str, ...]
@@ -89,13 +89,13 @@ class Family(Glanceable):
         for row in range(len(self)):
             yield f"{self.names[self.first[row]]} − {self.names[self.second[row]]}", self._interval(row)
 
-    def _glance(self) -> Glance:
+    def _display(self) -> Display:
         title = (
             f"{count(len(self), 'difference')}, each at {level(self.individual_confidence)}; "
             f"{self.real.sum():,} clear of zero"
         )
         rows = ((label, *cells_of(x), x.verdict) for label, x in self.labelled())
-        return Glance(
+        return Display(
             title, ("difference", "estimate", "low", "high", "verdict"), rows, len(self), self.notes
         )
 

@@ -9,14 +9,14 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from ..messages import InputError, level
-from .glance import Glance, Glanceable, figures
+from .display import Display, Displayable, figures
 from .inputs import Floats, alpha_of, present, require_two_runs
 from .rare import chance_unseen
 from .skew import guarded, leans
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Interval(Glanceable):
+class Interval(Displayable):
     estimate: float
     low: float
     high: float
@@ -32,9 +32,9 @@ class Interval(Glanceable):
         """The half-width over the size of the estimate; None when the estimate is zero."""
         return self.half_width / abs(self.estimate) if self.estimate else None
 
-    def _glance(self) -> Glance:
+    def _display(self) -> Display:
         title, row = f"{in_words(self)} at {level(self.confidence)}", cells_of(self)
-        return Glance(title, ("estimate", "low", "high"), [row], 1, self.notes)
+        return Display(title, ("estimate", "low", "high"), [row], 1, self.notes)
 
 
 def cells_of(interval: Interval) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 import numpy as np
 
 from ..messages import InputError, level, quoted, require_choice
-from .glance import Glance, Glanceable
+from .display import Display, Displayable
 from .inputs import Best, Floats, Samples, alpha_of, check_indifference, level_at, sign_of
 from .intervals import Interval, cells_of
 from .pairwise import ALL, Pairwise, Rows, pairwise
@@ -28,7 +28,7 @@ class Screening:
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class BestComparison(Glanceable):
+class BestComparison(Displayable):
     """Intervals for each scenario's mean minus that of the best of the others."""
 
     intervals: dict[str, Interval]
@@ -56,7 +56,7 @@ class BestComparison(Glanceable):
         interval = self.intervals[name]
         return abs(interval.low if self.best == "max" else interval.high)
 
-    def _glance(self) -> Glance:
+    def _display(self) -> Display:
         among = "is" if len(self.candidates) == 1 else "is among"
         sure = "with no confidence level" if self.descriptive else f"at {level(self.confidence)}"
         rows = (
@@ -65,7 +65,7 @@ class BestComparison(Glanceable):
         )
         columns = ("scenario", "less the best of the others", "low", "high", "may be best")
         title = f"the best {among} {quoted(self.contenders)}, {sure}"
-        return Glance(title, columns, rows, len(self.ranking), self.notes)
+        return Display(title, columns, rows, len(self.ranking), self.notes)
 
 
 def one_sided_tail(alpha: float, scenarios: int) -> float:

@@ -9,8 +9,8 @@ from scipy import special
 
 from ..messages import InputError, count
 from .batches import batch_means, independence_statistic
+from .display import Display
 from .distribution import skewness
-from .glance import Glance
 from .inputs import Floats, alpha_of
 from .intervals import Interval, t_upper
 from .warmup import gapless
@@ -29,8 +29,8 @@ class SteadyStateInterval(Interval):
     cut: int  # observations dropped as warm-up
     batches: int
 
-    def _glance(self) -> Glance:
-        plain = super()._glance()
+    def _display(self) -> Display:
+        plain = super()._display()
         return replace(plain, title=plain.title + ", not reliable" * (not self.reliable))
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..messages import InputError, require_choice
-from .glance import Glance
+from .display import Display
 from .inputs import Floats, alpha_of, check_indifference, run_matrix
 from .intervals import Interval, Summary, runs_behind, summarise, t_upper
 from .pairwise import pairwise
@@ -61,8 +61,8 @@ class Comparison(Interval):
         }
         return next((word for word, arm in arms.items() if abs(self.estimate) > arm), "none")
 
-    def _glance(self) -> Glance:
-        plain = super()._glance()
+    def _display(self) -> Display:
+        plain = super()._display()
         return replace(plain, title=f"{plain.title}, {self.verdict}")
 
 

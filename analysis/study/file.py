@@ -67,7 +67,7 @@ def study_bytes(study: Study) -> bytes:
     saved.antithetic = [data.antithetic.get(run, 0) for run in data.runs if data.antithetic]
     saved.stated_warm_up, saved.run_length = data.stated_warm_up, data.run_length
     origin = [source.name for source in study.sources], study.options, study.account, study.example
-    description = SavedStudy(FORMAT, VERSION, __version__, saved, study.shaping, study.choices, *origin)
+    description = SavedStudy(FORMAT, VERSION, __version__, saved, study.shaping, study.settings, *origin)
     description.outdated = study.outdated
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:

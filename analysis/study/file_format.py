@@ -16,7 +16,7 @@ from ..model.shaping import Shaping
 from ..readers.file_runs import Account
 from ..readers.read_options import ReadOptions
 from ..stats.traces import Kind
-from .study import Choices
+from .study import Settings
 
 FORMAT, VERSION = "halfwidth-study", 2
 Span = tuple[int, int]  # where numbers start in numbers.bin, and how many there are
@@ -86,7 +86,7 @@ class SavedStudy(Heading):
     written_by: str
     data: SavedData
     shaping: Shaping
-    choices: Choices
+    choices: Settings
     files: list[str]
     options: ReadOptions
     account: Account

@@ -84,5 +84,5 @@ def views_from(controls: Mapping[str, Any]) -> Views:
 
 def with_implied_aim(study: Study) -> Study:
     """Before there were questions, giving the measure a direction asked which scenario is best."""
-    implied = study.choices.aim is None and study.measure in study.choices.best
-    return study.choose(aim=Aim("best", study.measure)) if implied else study
+    implied = study.settings.aim is None and study.measure in study.settings.best
+    return study.with_settings(aim=Aim("best", study.measure)) if implied else study

@@ -9,11 +9,11 @@ import msgspec
 from ..examples import EXAMPLES, example
 from ..messages import InputError, Question
 from ..model.shaping import Shaping
+from ..readers.file_readings import Progress
 from ..readers.files.sources import Source
 from ..readers.read_options import ReadOptions
-from ..readers.shelf import Progress
 from ..readers.upload import load_sources
-from .study import Choices, Study
+from .study import Settings, Study
 
 
 def study_of(
@@ -30,7 +30,7 @@ def study_of(
     if earlier is None:
         return study
     try:
-        return replace(study, shaping=earlier.shaping, choices=earlier.choices)
+        return replace(study, shaping=earlier.shaping, settings=earlier.settings)
     except InputError as fault:
         raise InputError(
             f"Your changes to the data do not fit this reading of it; undo them first. {fault}"
@@ -51,6 +51,6 @@ def example_study(name: str) -> Study:
     return Study(
         experiment,
         Shaping(warm_up=about.warm_up, derived=about.derived),
-        msgspec.convert(about.choices, Choices),
+        msgspec.convert(about.choices, Settings),
         example=name,
     )

@@ -10,6 +10,7 @@ import pandas as pd
 
 from ..messages import InputError
 from ..model.aims import Target
+from ..model.ceilings import ceiling_of
 from ..model.definitions import Derived, Measure, Percentile
 from ..model.experiment import Experiment
 from ..model.long_runs import comparable, is_batched
@@ -35,7 +36,7 @@ RunIs = Literal["bounded", "long run"]
 
 @dataclass(frozen=True)
 class Aim:
-    """What is to be decided. The goal's direction and indifference zone, and the baseline, are choices."""
+    """What is to be decided. The goal's direction and indifference zone, and the baseline, are settings."""
 
     kind: Kind
     goal: str = ""
@@ -53,7 +54,7 @@ class Aim:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Choices:
+class Settings:
     """Mappings are by measure, except `costs`, which is by scenario."""
 
     confidence: float = 0.95
@@ -85,7 +86,7 @@ class Choices:
 class Study:
     experiment: Experiment  # as read
     shaping: Shaping = field(default_factory=Shaping)
-    choices: Choices = field(default_factory=Choices)
+    settings: Settings = field(default_factory=Settings)
     sources: tuple[Source, ...] = ()
     options: ReadOptions = field(default_factory=ReadOptions)
     example: str | None = None
@@ -96,28 +97,28 @@ class Study:
     def __post_init__(self) -> None:
         object.__setattr__(self, "data", shaped(self.experiment, self.shaping))
 
-    def choose(self, **changes: Any) -> "Study":
-        """Change choices. The data, and all that is remembered of it, is shared with the new study."""
+    def with_settings(self, **changes: Any) -> "Study":
+        """Change settings. The data, and all that is remembered of it, is shared with the new study."""
         study = object.__new__(Study)
-        study.__dict__.update(self.__dict__, choices=replace(self.choices, **changes))
+        study.__dict__.update(self.__dict__, settings=replace(self.settings, **changes))
         return study
 
-    def choose_for(self, choice: str, key: str, value: object) -> "Study":
+    def with_setting_for(self, choice: str, key: str, value: object) -> "Study":
         """Change one entry of a choice that is a mapping."""
-        return self.choose(**{choice: {**getattr(self.choices, choice), key: value}})
+        return self.with_settings(**{choice: {**getattr(self.settings, choice), key: value}})
 
     def with_view(self, view: object) -> "Study":
-        return self.choose(views=self.views.having(view))
+        return self.with_settings(views=self.views.having(view))
 
     def reshape(self, **changes: Any) -> "Study":
         shaping = replace(self.shaping, **changes)
         now = {self.shaping.names.get(x, x): shaping.names.get(x, x) for x in self.experiment.scenarios}
-        choices = replace(
-            self.choices,
-            baseline=now.get(self.choices.baseline or ""),
-            costs={now[name]: cost for name, cost in self.choices.costs.items() if name in now},
+        settings = replace(
+            self.settings,
+            baseline=now.get(self.settings.baseline or ""),
+            costs={now[name]: cost for name, cost in self.settings.costs.items() if name in now},
         )
-        return replace(self, shaping=shaping, choices=choices)
+        return replace(self, shaping=shaping, settings=settings)
 
     def with_measures(self, entries: Sequence[Derived]) -> "Study":
         """Add measures and turn to the first. Each starts with the direction of what it is made from."""
@@ -125,22 +126,22 @@ class Study:
         for new in entries:
             study.data.per_run(new.name)  # refuses series that do not line up
             source = new.source if isinstance(new, Measure) else new.of if isinstance(new, Percentile) else ""
-            if source in self.choices.best:
-                study = study.choose_for("best", new.name, self.choices.best[source])
-        return study.choose(measure=entries[0].name)
+            if source in self.settings.best:
+                study = study.with_setting_for("best", new.name, self.settings.best[source])
+        return study.with_settings(measure=entries[0].name)
 
     @property
     def confidence(self) -> float:
-        return self.choices.confidence
+        return self.settings.confidence
 
     @property
     def views(self) -> Views:
-        return self.choices.views
+        return self.settings.views
 
     @property
     def measure(self) -> str:
-        if self.choices.measure in self.data.measures:
-            return self.choices.measure
+        if self.settings.measure in self.data.measures:
+            return self.settings.measure
         return self.data.remember("default measure", self._first_telling_measure)
 
     @property
@@ -149,17 +150,17 @@ class Study:
 
     def best_of(self, measure: str) -> Best:
         guess: Best = "min" if _USUALLY_UNWANTED.search(measure.replace("share of time", "")) else "max"
-        return self.choices.best.get(measure, guess)
+        return self.settings.best.get(measure, guess)
 
     @property
     def indifference(self) -> float:
-        return self.choices.indifference.get(self.measure, 0.0)
+        return self.settings.indifference.get(self.measure, 0.0)
 
     @property
     def paired(self) -> bool:
         if self.batched():
             return False
-        return self.experiment.labels_match if self.choices.paired is None else self.choices.paired
+        return self.data.labels_match if self.settings.paired is None else self.settings.paired
 
     @property
     def pairing(self) -> Pairing:
@@ -171,29 +172,29 @@ class Study:
     @property
     def guarded(self) -> bool:
         """Output of 0 or 1 has no textbook interval worth showing."""
-        return self.choices.skew_guard or self.is_binary()
+        return self.settings.skew_guard or self.is_binary()
 
     @property
     def run_is(self) -> RunIs | None:
         """To cut a warm-up is to say that runs are samples of the long run."""
-        return self.choices.run_is or ("long run" if self.shaping.warm_up else None)
+        return self.settings.run_is or ("long run" if self.shaping.warm_up else None)
 
     @property
     def baseline(self) -> str:
         scenarios = self.samples() or self.data.replications
-        chosen = self.choices.baseline or ""
+        chosen = self.settings.baseline or ""
         return chosen if chosen in scenarios else next(iter(scenarios))
 
     def label(self, measure: str | None = None) -> str:
         measure = measure or self.measure
         unit = self.data.units.get(measure, "")
         bare = measure.removesuffix(f"({unit})").removesuffix(f" [{unit}]").strip()
-        return self.choices.labels.get(measure) or bare or measure
+        return self.settings.labels.get(measure) or bare or measure
 
     def unit(self, measure: str | None = None) -> str:
         measure = measure or self.measure
-        if measure in self.choices.units:
-            return self.choices.units[measure]
+        if measure in self.settings.units:
+            return self.settings.units[measure]
         match self.data.definitions.get(measure):
             case Percentile(of=source):
                 return self.unit(source)
@@ -236,6 +237,11 @@ class Study:
         measure = measure or self.measure
         binary = self.data.remember(("binary", measure), lambda: is_binary(self.data.per_run(measure)))
         return binary and not self.data.antithetic
+
+    def is_share(self, measure: str | None = None) -> bool:
+        """Whether it is a fraction that is shown, and typed, as a percentage."""
+        measure = measure or self.measure
+        return self.is_binary(measure) or (not self.unit(measure) and ceiling_of(self.data, measure) == 1)
 
     def natural_step(self) -> float:
         """A round amount on the scale of the measure's variation, for stepping a control."""

@@ -11,7 +11,7 @@ from analysis.model.experiment import Experiment
 from analysis.model.series import Run
 from analysis.stats.inputs import Floats
 from analysis.stats.intervals import Interval
-from analysis.study.study import Choices, Study
+from analysis.study.study import Settings, Study
 
 from .models import Random
 
@@ -56,6 +56,6 @@ def covers(interval: Interval, truth: float) -> bool:
 
 def is_cautioned(data: Experiment, measures: Iterable[str] = ("y",)) -> bool:
     """Whether the brief, or a page with the guard on, says that its ranges may be too narrow."""
-    studies = (Study(data, choices=Choices(measure=name, skew_guard=True)) for name in measures)
+    studies = (Study(data, settings=Settings(measure=name, skew_guard=True)) for name in measures)
     notes = " ".join(note for study in studies for note in data_cautions(study, compared=True))
     return "more often than stated" in notes or "too narrow" in notes

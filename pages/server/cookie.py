@@ -5,7 +5,7 @@ from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from analysis.study.keeping.bounds import DAY, ON_DISK
-from analysis.study.keeping.keeper import is_key, new_key
+from analysis.study.keeping.workspaces import is_key, new_key
 
 NAME = "halfwidth"
 

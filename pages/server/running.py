@@ -3,19 +3,19 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from analysis.study.keeping.keeper import Keeper
+from analysis.study.keeping.workspaces import Workspaces
 
 from .launch import Launch
 
-launch, keeper = Launch(), Keeper()
+launch, workspaces = Launch(), Workspaces()
 
 
 @asynccontextmanager
 async def lifespan(asked: Launch, app: object) -> AsyncIterator[None]:
-    global launch, keeper
-    launch, keeper = asked, Keeper(asked.autosave)
-    keeper.start()
+    global launch, workspaces
+    launch, workspaces = asked, Workspaces(asked.autosave)
+    workspaces.start()
     try:
         yield
     finally:
-        keeper.stop()
+        workspaces.stop()

@@ -29,7 +29,7 @@ def _sentence() -> Any:
 
 class _Form:
     def __init__(self, study: Study) -> None:
-        self.study, self.aim = study, study.choices.aim
+        self.study, self.aim = study, study.settings.aim
         # The keys follow the question and the data, so that the boxes start afresh from each new one.
         self._key = f"aim {hash((self.aim, *study.data.measures[:50], *study.data.scenarios[:50]))}"
 
@@ -54,24 +54,24 @@ class _Form:
         return st.segmented_control("Question", kinds, default=self.aim and self.aim.kind, **look)  # type: ignore[return-value]
 
     def goal(self, kind: Kind) -> dict[str, Any] | None:
-        study, choices = self.study, self.study.choices
+        study, settings = self.study, self.study.settings
         with _sentence():
-            baseline = choices.baseline
+            baseline = settings.baseline
             if kind == "helps":
                 st.text("Against")
                 baseline = self.box("Baseline", study.data.scenarios, study.baseline)
             st.text("we want")
             goal = self.box("Goal", study.data.measures, (self.aim and self.aim.goal) or study.measure)
-            best = self.box("Lower or higher", _DIRECTIONS, choices.best.get(goal), 170)
+            best = self.box("Lower or higher", _DIRECTIONS, settings.best.get(goal), 170)
             st.text("by at least" if kind == "helps" else "and care about differences over")
             zone = self.number(
-                "The difference that matters", float(choices.indifference.get(goal, 0)), min_value=0.0
+                "The difference that matters", float(settings.indifference.get(goal, 0)), min_value=0.0
             )
-        zones = {**choices.indifference, goal: zone or 0.0}
+        zones = {**settings.indifference, goal: zone or 0.0}
         return (
             {
                 "measure": goal,
-                "best": {**choices.best, goal: best},
+                "best": {**settings.best, goal: best},
                 "indifference": zones,
                 "baseline": baseline,
             }
@@ -122,7 +122,7 @@ class _Form:
             )
         if cost == _TYPED:
             costs.editor(self.study)
-            return cost if self.study.choices.costs.keys() >= set(data.scenarios) else None
+            return cost if self.study.settings.costs.keys() >= set(data.scenarios) else None
         return cost
 
     def conditions(self) -> tuple[str, ...]:
@@ -143,27 +143,27 @@ class _Form:
 
 def _ask(changes: dict[str, Any], study: Study) -> Study:
     st.session_state["question"] = False
-    return study.choose(**changes)
+    return study.with_settings(**changes)
 
 
 def editor(study: Study) -> None:
     form = _Form(study)
     if (kind := form.kind()) is None:
         return
-    settings = {} if kind == "cheapest" else form.goal(kind)
+    goal = {} if kind == "cheapest" else form.goal(kind)
     targets = form.targets(needed=kind == "cheapest")
     cost, conditions = form.cost() if kind == "cheapest" else "", form.conditions()
     changes: dict[str, Any] = {}
-    if settings is not None and targets is not None and cost is not None:
-        aim = Aim(kind, settings.get("measure", ""), targets, cost, conditions)
-        changes = {"measure": aim.measures[0], **settings, "aim": aim}
+    if goal is not None and targets is not None and cost is not None:
+        aim = Aim(kind, goal.get("measure", ""), targets, cost, conditions)
+        changes = {"measure": aim.measures[0], **goal, "aim": aim}
         try:
-            choice_of(study.choose(**changes), aim)
+            choice_of(study.with_settings(**changes), aim)
         except InputError as fault:
             show.message(str(fault), "open")
             changes = {}
     parts = {
-        "say lower or higher": settings,
+        "say lower or higher": goal,
         "give a target with its amount": targets,
         "give the costs": cost,
     }

@@ -17,7 +17,7 @@ _FOLLOWED = "example in address"
 
 def settle_study() -> None:
     with session.reporting_faults():
-        running.keeper.use(session.desk())
+        running.workspaces.use(session.workspace())
     tab, name = session.tab(), st.query_params.get("example", "")
     overtaken, tab.overtaken = tab.overtaken, False
     # The container is always there, so that what follows keeps its place and is not drawn anew.
@@ -44,22 +44,22 @@ def redraw_on_reconnecting() -> None:
 
 def _open_named_files(linked: str) -> None:
     """Once for each browser and start of the server, so that a refresh keeps the edits."""
-    launch, desk = running.launch, session.desk()
-    if not launch.files or desk.work.launch == launch.name:
+    launch, workspace = running.launch, session.workspace()
+    if not launch.files or workspace.work.launch == launch.name:
         return
-    with desk.lock:  # a second tab waits, and finds them open
-        if desk.work.launch == launch.name:
+    with workspace.lock:  # a second tab waits, and finds them open
+        if workspace.work.launch == launch.name:
             return
         with session.reporting_faults():
             upload.take(load_all(launch.files))
         # A tab left open from an earlier start may still have an example in its address.
         session.update(lambda x: replace(x, launch=launch.name, linked_example=linked or x.linked_example))
-    if desk.unread:
+    if workspace.unread:
         st.switch_page("data_page.py")
 
 
 def _follow_link(name: str) -> None:
-    work = session.desk().work
+    work = session.workspace().work
     if work.study and work.study.example == name:
         pass  # with the analyst's changes to it
     elif name == work.linked_example and name in EXAMPLES and session.has_own_work():

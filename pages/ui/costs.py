@@ -18,8 +18,8 @@ _BOX = {"step": 1.0, "format": "%g", "placeholder": "Its cost", "label_visibilit
 
 
 def _with_costs(study: Study, changes: Mapping[str, float | None]) -> Study:
-    costs = {**study.choices.costs, **changes}
-    return study.choose(costs={name: float(cost) for name, cost in costs.items() if cost is not None})
+    costs = {**study.settings.costs, **changes}
+    return study.with_settings(costs={name: float(cost) for name, cost in costs.items() if cost is not None})
 
 
 def _with_cost(name: str, study: Study, cost: float | None) -> Study:
@@ -33,7 +33,7 @@ def editor(study: Study) -> None:
     with row():
         for place, name in enumerate(study.data.scenarios, 1):
             with named(name):
-                cost, edit = study.choices.costs.get(name), partial(_with_cost, name)
+                cost, edit = study.settings.costs.get(name), partial(_with_cost, name)
                 bound(st.number_input, f"Cost of scenario {place}", cost, edit, **_BOX)
 
 
@@ -46,7 +46,7 @@ def _table(study: Study) -> None:
         edits = st.session_state[key]["edited_rows"]
         return _with_costs(study, {names[int(place)]: cells.get("Cost") for place, cells in edits.items()})
 
-    costs = pd.Series([study.choices.costs.get(name) for name in names], dtype=float)
+    costs = pd.Series([study.settings.costs.get(name) for name in names], dtype=float)
     st.data_editor(
         pd.DataFrame({"Scenario": names, "Cost": costs}),
         key=key,

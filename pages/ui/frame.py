@@ -58,7 +58,9 @@ class Frame:
 
     def choose_view(self, views: Sequence[str], default: str = "") -> str:
         def turn(study: Study, view: str) -> Study:
-            return study.choose(views=replace(study.views, open={**study.views.open, self._title: view}))
+            return study.with_settings(
+                views=replace(study.views, open={**study.views.open, self._title: view})
+            )
 
         view = offered(views, self.study.views.open.get(self._title), default)
         look = {"key": f"view of {self._title}", "required": True, "label_visibility": "collapsed"}

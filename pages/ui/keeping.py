@@ -11,7 +11,7 @@ from . import session, show
 
 
 def undo_button() -> None:
-    work = session.desk().work
+    work = session.workspace().work
     with st.container(horizontal=True, gap="small"):
         if work.steps:
             undo = session.callback("undo", partial(_undo, work.steps[-1]))
@@ -29,16 +29,18 @@ def _undo(shown: Step) -> None:
 
 
 def how_it_is_kept() -> None:
-    desk, keeper = session.desk(), running.keeper
-    if not desk.name:
+    workspace, workspaces = session.workspace(), running.workspaces
+    if not workspace.name:
         kept = "This browser keeps no cookie, so a refresh loses the study."
-    elif desk.save_fault:
+    elif workspace.save_fault:
         kept = "Kept for this browser until the server stops."
-        show.message(f"Autosave failed: {desk.save_fault}. Save the study, and check the autosave folder.")
-    elif keeper.folder:
-        kept = f"Autosaved for this browser, for up to {keeper.folder.bounds.days:g} days."
+        show.message(
+            f"Autosave failed: {workspace.save_fault}. Save the study, and check the autosave folder."
+        )
+    elif workspaces.folder:
+        kept = f"Autosaved for this browser, for up to {workspaces.folder.bounds.days:g} days."
     else:
-        kept = f"Kept for this browser until the server stops, for up to {keeper.bounds.days:g} days."
+        kept = f"Kept for this browser until the server stops, for up to {workspaces.bounds.days:g} days."
     st.caption(kept if session.has_unsaved_work() else f"No unsaved work. {kept}")
     st.button(
         "Forget this study",
@@ -51,4 +53,4 @@ def how_it_is_kept() -> None:
 def _forget() -> None:
     st.session_state.pop("pasted", None)
     with session.reporting_faults():
-        running.keeper.forget(session.desk(), session.tab())
+        running.workspaces.forget(session.workspace(), session.tab())

@@ -83,7 +83,9 @@ def _offer(study: Study, entries: list[Derived]) -> None:
 def _profile(study: Study) -> None:
     names = list(filter(study.data.has_series, study.data.measures))
     with row():
-        bound(st.selectbox, "Profile of", study.measure, lambda s, x: s.choose(measure=x), options=names)
+        bound(
+            st.selectbox, "Profile of", study.measure, lambda s, x: s.with_settings(measure=x), options=names
+        )
         if study.measure in names:
             profile_controls(study)
     section = profile_section(study, profile_of(study))

@@ -13,7 +13,7 @@ _ANSWERS: dict[RunIs, str] = {
 
 
 def _said(study: Study, run_is: RunIs | None) -> Study:
-    return (study.reshape(warm_up=0) if run_is == "bounded" else study).choose(run_is=run_is)
+    return (study.reshape(warm_up=0) if run_is == "bounded" else study).with_settings(run_is=run_is)
 
 
 def ask(study: Study) -> None:

@@ -45,7 +45,7 @@ def ask(questions: Sequence[Question], current: Attempt, *, assumed: bool = True
 
 def banner(study: Study) -> None:
     """One line over an analysis that rests on an assumption."""
-    aim = study.choices.aim
+    aim = study.settings.aim
     measures = [study.measure, *(aim.measures if aim else ())]
     if questions := [
         x for x in study.data.questions if any(x in study.data.questions_on(m) for m in measures)

@@ -7,22 +7,22 @@ from functools import partial
 import streamlit as st
 
 from analysis import InputError
-from analysis.study.keeping.desk import Desk, Tab
-from analysis.study.keeping.work import Draft, Work, settings_of
+from analysis.study.keeping.work import Draft, Work, edits_of
+from analysis.study.keeping.workspace import Tab, Workspace
 from analysis.study.opening import example_study
 from analysis.study.study import Study
 
 from ..server import cookie, running
 
 
-def _place() -> tuple[Desk, Tab]:
+def _place() -> tuple[Workspace, Tab]:
     if "place" not in st.session_state:
-        found = running.keeper.desk(st.context.cookies.get(cookie.NAME))
+        found = running.workspaces.workspace(st.context.cookies.get(cookie.NAME))
         st.session_state["place"] = found, found.new_tab()
     return st.session_state["place"]
 
 
-def desk() -> Desk:
+def workspace() -> Workspace:
     return _place()[0]
 
 
@@ -31,12 +31,12 @@ def tab() -> Tab:
 
 
 def study() -> Study | None:
-    return desk().work.study
+    return workspace().work.study
 
 
 def update(edit: Callable[[Work], Work]) -> None:
     with reporting_faults():
-        desk().update(edit, tab())
+        workspace().update(edit, tab())
 
 
 def change(edit: Callable[[Study], Study]) -> None:
@@ -46,14 +46,14 @@ def change(edit: Callable[[Study], Study]) -> None:
 
 def replace_study(new: Draft, what: str) -> None:
     """`what` follows “Undo” on the button that brings the present study back."""
-    desk().unread = None
+    workspace().unread = None
     update(lambda work: work.replaced(new, what))
 
 
 def open_example(name: str) -> None:
     with reporting_faults():
         example = example_study(name)
-        replace_study(Draft(example, saved=settings_of(example)), "opening the example")
+        replace_study(Draft(example, saved=edits_of(example)), "opening the example")
 
 
 def mark_seen(seen: bool = True) -> None:
@@ -63,7 +63,7 @@ def mark_seen(seen: bool = True) -> None:
 
 def was_seen() -> bool:
     """Whether a result has been on the screen since runs were last added."""
-    draft = desk().work.draft
+    draft = workspace().work.draft
     return bool(draft and draft.seen)
 
 
@@ -72,7 +72,7 @@ def mark_saved(saved: Study) -> None:
 
 
 def has_unsaved_work() -> bool:
-    draft = desk().work.draft
+    draft = workspace().work.draft
     return bool(draft and draft.unsaved)
 
 

@@ -21,7 +21,7 @@ _SECONDS_TO_ASK = 5
 
 
 def _file_name(study: Study, extension: str) -> str:
-    return (re.sub(r"\W+", "-", study.choices.title.lower()).strip("-")[:60] or "study") + extension
+    return (re.sub(r"\W+", "-", study.settings.title.lower()).strip("-")[:60] or "study") + extension
 
 
 def wording(study: Study) -> None:
@@ -29,7 +29,9 @@ def wording(study: Study) -> None:
     if not box.open:
         return
     with box:
-        widgets.bound(st.text_input, "Title", title_of(study), lambda s, title: s.choose(title=title.strip()))
+        widgets.bound(
+            st.text_input, "Title", title_of(study), lambda s, title: s.with_settings(title=title.strip())
+        )
         others = [name for name in study.data.measures if name != study.measure]
         if study.data.scenarios[1:]:
             widgets.baseline(study, "Baseline: what is done today")
@@ -48,7 +50,7 @@ def wording(study: Study) -> None:
 
 
 def _with_text(choice: str, measure: str, study: Study, text: str) -> Study:
-    return study.choose_for(choice, measure, text.strip())
+    return study.with_setting_for(choice, measure, text.strip())
 
 
 def _slide(study: Study) -> bytes:

@@ -30,19 +30,19 @@ def settings() -> None:
                 st.toggle,
                 "Scenarios share random numbers",
                 study.paired,
-                lambda s, paired: s.choose(paired=paired),
+                lambda s, paired: s.with_settings(paired=paired),
                 help="Runs with the same replication label are then compared in pairs. On when the labels "
                 "match.",
             )
         bound(
             st.toggle,
             "Allow for skew",
-            study.choices.skew_guard,
-            lambda s, guard: s.choose(skew_guard=guard),
+            study.settings.skew_guard,
+            lambda s, guard: s.with_settings(skew_guard=guard),
             help="Widens each interval towards the long tail, so that it holds as often as stated on output "
             "such as waits. Off, pages give the textbook interval. The brief always allows for skew.",
         )
-        if study.choices.look > 1:
+        if study.settings.look > 1:
             rounds(study, "round in the sidebar")
         sharing.save(study)
         keeping.how_it_is_kept()
@@ -50,7 +50,7 @@ def settings() -> None:
 
 def _confidence(study: Study) -> None:
     def choose(study: Study, percent: float | None) -> Study:
-        return study.choose(confidence=round(percent / 100, 6)) if percent else study
+        return study.with_settings(confidence=round(percent / 100, 6)) if percent else study
 
     percent = round(100 * study.confidence, 4)
     limits = {"min_value": min(50.0, percent), "max_value": max(99.9, percent)}
@@ -69,14 +69,20 @@ def _confidence(study: Study) -> None:
 
 def _measure(study: Study) -> None:
     measure = study.measure
-    bound(st.selectbox, "Measure", measure, lambda s, new: s.choose(measure=new), options=study.data.measures)
+    bound(
+        st.selectbox,
+        "Measure",
+        measure,
+        lambda s, new: s.with_settings(measure=new),
+        options=study.data.measures,
+    )
     if len(study.label()) > _FITS:
         st.html(markup.tag("p", measure, "caption"))
     bound(
         st.segmented_control,
-        "Better is" if measure in study.choices.best else "Better is (a guess; please check)",
+        "Better is" if measure in study.settings.best else "Better is (a guess; please check)",
         study.best,
-        lambda s, best: s.choose_for("best", measure, best or s.best),
+        lambda s, best: s.with_setting_for("best", measure, best or s.best),
         key="direction",
         options=list(_DIRECTIONS),
         format_func=_DIRECTIONS.get,
@@ -86,7 +92,7 @@ def _measure(study: Study) -> None:
         st.number_input,
         "Indifference zone",
         float(study.indifference),
-        lambda s, zone: s.choose_for("indifference", measure, zone or 0.0),
+        lambda s, zone: s.with_setting_for("indifference", measure, zone or 0.0),
         min_value=0.0,
         step=study.natural_step(),
         format="%g",

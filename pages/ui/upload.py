@@ -13,7 +13,7 @@ from analysis.readers.files.sources import PASTED, Source, below_shared_folder, 
 from analysis.readers.read_options import ReadOptions
 from analysis.stats.intervals import Summary
 from analysis.study.file import is_study, saved_study_in
-from analysis.study.keeping.work import Draft, settings_of
+from analysis.study.keeping.work import Draft, edits_of
 from analysis.study.opening import study_of
 from analysis.study.rounds import before_more_runs, in_next_round
 from analysis.study.study import Study
@@ -45,12 +45,12 @@ class Unread:
 
 
 def unread() -> Unread | None:
-    waiting = session.desk().unread
+    waiting = session.workspace().unread
     return waiting if isinstance(waiting, Unread) else None
 
 
 def forget_unread() -> None:
-    session.desk().unread = None
+    session.workspace().unread = None
 
 
 def attempt(trial: Attempt) -> None:
@@ -67,7 +67,7 @@ def attempt(trial: Attempt) -> None:
             session.update(lambda work: work.revised(study).marked_seen(seen))
     except InputError as refusal:
         summaries = refusal.summaries if isinstance(refusal, OnlySummaries) else {}
-        session.desk().unread = Unread(trial, str(refusal), refusal.questions, summaries)
+        session.workspace().unread = Unread(trial, str(refusal), refusal.questions, summaries)
     bar.empty()
 
 
@@ -76,7 +76,7 @@ def take(new: Sequence[Source]) -> None:
         with session.reporting_faults():
             if saved := saved_study_in(new):
                 seen = saved.example is None  # a saved study has been looked at
-                session.replace_study(Draft(saved, seen, settings_of(saved)), _REPLACING)
+                session.replace_study(Draft(saved, seen, edits_of(saved)), _REPLACING)
         return
     study = session.study()
     if study is None or not st.session_state.get("add"):

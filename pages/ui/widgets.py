@@ -77,7 +77,14 @@ def number(label: str, value: T, edit: ViewEdit[T], **options: Any) -> None:
 
 def baseline(study: Study, label: str = "Baseline") -> None:
     names = list(study.samples()) or study.data.scenarios
-    bound(st.selectbox, label, study.baseline, lambda s, x: s.choose(baseline=x), options=names, width=300)
+    bound(
+        st.selectbox,
+        label,
+        study.baseline,
+        lambda s, x: s.with_settings(baseline=x),
+        options=names,
+        width=300,
+    )
 
 
 def scenario(study: Study) -> None:
@@ -109,8 +116,8 @@ def rounds(study: Study, key: str = "") -> None:
     bound(
         st.number_input,
         "Round of runs",
-        study.choices.look,
-        lambda s, look: s.choose(look=look),
+        study.settings.look,
+        lambda s, look: s.with_settings(look=look),
         key=key,
         min_value=1,
         max_value=1000,
@@ -125,7 +132,7 @@ def first_stage(study: Study) -> None:
         st.number_input,
         "First stage (0 to start afresh)",
         first_stage_of(study) or 0,
-        lambda s, runs: s.choose(first_stage=max(runs, 2) if runs else None),
+        lambda s, runs: s.with_settings(first_stage=max(runs, 2) if runs else None),
         min_value=0,
         max_value=int(study.pairs().runs.counts.min()),
         width=220,

@@ -60,7 +60,7 @@ def test_the_script_recomputes_the_report(name, write, tmp_path):
         (table, row): (float(low), float(high))
         for table, row, _, low, high in list(csv.reader(io.StringIO(printed.stdout.decode())))[1:]
     }
-    ranges = choice_of(study, study.choices.aim).ranges if study.choices.aim else {}
+    ranges = choice_of(study, study.settings.aim).ranges if study.settings.aim else {}
     reported = {(f"Brief: {m}", row): (x.low, x.high) for m, own in ranges.items() for row, x in own.items()}
     for title, table in tables_of(study).items():
         for cells in table.rows() if title in COLUMNS else ():

@@ -34,7 +34,9 @@ def test_the_slide_says_and_draws_what_the_brief_does(name):
 
 def test_names_stay_text_on_the_slide_and_in_the_charts_workbook():
     study = study_of([Source("names.csv", awkward_table().encode())])
-    texts, chart = parts_of(study.choose(aim=Aim("best", AWKWARD_MEASURE), best={AWKWARD_MEASURE: "max"}))
+    texts, chart = parts_of(
+        study.with_settings(aim=Aim("best", AWKWARD_MEASURE), best={AWKWARD_MEASURE: "max"})
+    )
     assert "Choose =1+1." in texts
     sheet = openpyxl.load_workbook(io.BytesIO(chart.part.chart_workbook.xlsx_part.blob)).active
     assert {cell.data_type for row in sheet for cell in row if cell.value == "=1+1"} == {"s"}

@@ -21,7 +21,7 @@ def brief(means, zone=0, aim=BEST, table=None, **choices):
     table = table or long_table({name: x + row for name, x, row in zip("ABC", means, NOISE, strict=False)})
     study = study_of([Source("runs.csv", table.encode())])
     settings = {"best": {"output": "max"}, "indifference": {"output": zone}, "paired": False, "aim": aim}
-    return brief_of(study.choose(**settings, **choices))
+    return brief_of(study.with_settings(**settings, **choices))
 
 
 def words_of(found):
@@ -124,7 +124,7 @@ def test_a_condition_is_never_recommended():
 
 def test_the_start_up_is_a_doubt_for_the_long_run_and_no_matter_for_a_bounded_period():
     port = example_study("port").reshape(warm_up=0)
-    unasked, long, bounded = (brief_of(port.choose(run_is=x)) for x in (None, "long run", "bounded"))
+    unasked, long, bounded = (brief_of(port.with_settings(run_is=x)) for x in (None, "long run", "bounded"))
     assert unasked.cautions[0].startswith("If the runs stand for the long run")
     assert long.headline == "There is no recommendation yet."
     assert long.step.startswith("Remove the warm-up, up to")

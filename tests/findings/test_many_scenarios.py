@@ -22,7 +22,7 @@ def ladder(scenarios, without_cost=None):
         for run, (wait, cost) in enumerate(runs)
     ]
     table = "scenario,replication,wait,cost\n" + "".join(rows)
-    return study_of([Source("runs.csv", table.encode())]).choose(measure="wait", best={"wait": "min"})
+    return study_of([Source("runs.csv", table.encode())]).with_settings(measure="wait", best={"wait": "min"})
 
 
 def test_the_matrix_of_all_pairs_runs_from_the_best_to_the_worst():
@@ -47,7 +47,7 @@ def test_the_baseline_is_named_once_and_rows_left_out_are_counted():
 
 
 def test_measures_abreast_keep_their_own_scales_and_zones():
-    study = ladder(3).choose(indifference={"wait": 2, "cost": 0.5})
+    study = ladder(3).with_settings(indifference={"wait": 2, "cost": 0.5})
     (plot,) = measures_section(study, several_measures_of(study)).figures
     layout = plot["layout"]
     for axis, name, differences, zone in (("", "wait", [10, 20], 2), ("2", "cost", [0, 0], 0.5)):

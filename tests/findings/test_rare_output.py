@@ -18,7 +18,7 @@ FOLDER = ROOT / "tests" / "data" / "confidence"
 
 
 def study(name, **choices):
-    return study_of([load(FOLDER / name)]).choose(**choices)
+    return study_of([load(FOLDER / name)]).with_settings(**choices)
 
 
 @pytest.mark.parametrize("aim", [None, Aim("best", "spill_litres")])

@@ -61,10 +61,10 @@ class Dashboard:
 
     @property
     def study(self):
-        return self.desk.work.study
+        return self.workspace.work.study
 
     @property
-    def desk(self):
+    def workspace(self):
         return self.app.session_state["place"][0]
 
     @property

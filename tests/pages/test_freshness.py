@@ -7,7 +7,7 @@ import weakref
 import pytest
 
 from analysis.model import experiment
-from analysis.readers import shelf
+from analysis.readers import file_readings
 from analysis.study.keeping import work
 from benchmarks import large_files
 from tests.pages.driver import PAGES, Dashboard
@@ -31,7 +31,7 @@ def test_one_changed_cell_changes_the_answer(large):
 
 def test_a_slider_does_not_read_hash_or_reduce(large, monkeypatch):
     dashboard, calls = Dashboard().upload(large), []
-    for module, name in ((shelf, "read_file"), (experiment, "stretch"), (experiment, "reduce")):
+    for module, name in ((file_readings, "read_file"), (experiment, "stretch"), (experiment, "reduce")):
         real = getattr(module, name)
         monkeypatch.setattr(module, name, lambda *x, real=real, name=name: calls.append(name) or real(*x))
     digest = hashlib.sha256

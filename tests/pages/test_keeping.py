@@ -7,7 +7,7 @@ import streamlit as st
 
 from analysis.study.file import study_bytes
 from analysis.study.keeping.folder import Folder
-from analysis.study.keeping.keeper import Keeper, new_key
+from analysis.study.keeping.workspaces import Workspaces, new_key
 from pages.server import cookie, running
 from pages.server.launch import Launch
 from pages.ui import uploaded_files
@@ -23,7 +23,7 @@ MACHINE = TEXTBOOK / "machine.csv"
 def cookies(monkeypatch):
     jar = {cookie.NAME: new_key()}
     monkeypatch.setattr(type(st.context), "cookies", jar)
-    monkeypatch.setattr(running, "keeper", Keeper())
+    monkeypatch.setattr(running, "workspaces", Workspaces())
     return jar
 
 
@@ -34,9 +34,9 @@ def start(monkeypatch):
 
 def test_a_refresh_does_not_hide_that_a_result_was_seen(write):
     Dashboard().upload(batch(write, 0)).open("best")
-    assert add(Dashboard(), batch(write, 1)).study.choices.look == 2
+    assert add(Dashboard(), batch(write, 1)).study.settings.look == 2
     undone = Dashboard().click("Undo adding data")
-    assert (len(undone.study.data.runs), undone.study.choices.look) == (20, 1)
+    assert (len(undone.study.data.runs), undone.study.settings.look) == (20, 1)
 
 
 def test_an_example_in_the_address_overwrites_nothing():
@@ -90,7 +90,7 @@ def test_a_named_folder_or_saved_study_opens(start, write, tmp_path):
     start(tmp_path)
     assert len(Dashboard().study.data.runs) == 40
     start(write(study_bytes(worked_study()), "lanes.halfwidth"))
-    assert Dashboard().study.choices.title == "Lanes"
+    assert Dashboard().study.settings.title == "Lanes"
 
 
 def test_a_named_file_that_cannot_be_read_is_shown_after_a_refresh_too(start, write):
@@ -105,7 +105,7 @@ def test_the_caption_says_what_is_true(cookies, monkeypatch, tmp_path):
         return Dashboard("port").app.sidebar.caption[-1].value
 
     assert "until the server stops" in caption()
-    monkeypatch.setattr(running, "keeper", Keeper(Folder(tmp_path)))
+    monkeypatch.setattr(running, "workspaces", Workspaces(Folder(tmp_path)))
     assert "Autosaved" in caption()
     cookies.clear()
     assert "a refresh loses the study" in caption()

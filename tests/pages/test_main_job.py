@@ -78,7 +78,7 @@ def test_unsuitable_data_is_told_what_is_needed(machine):
 
 def test_unmatched_runs_are_reported(write):
     dashboard = Dashboard().upload(write(long_table({"a": [1, 2, 4, 3], "b": [3, 5, 9]}))).open("compare")
-    assert "Welch" in dashboard.text
+    assert "Welch" in dashboard.set("Scenarios share random numbers", False).text
     assert "replication 4 (not in b)" in dashboard.click("Scenarios share random numbers").text
 
 

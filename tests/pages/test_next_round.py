@@ -27,7 +27,7 @@ def test_a_press_makes_the_advised_runs_and_settles_the_kitchen(page):
     assert "Run 50 more replications of Extra at both rushes." in dashboard.text
     after = dashboard.click(MAKE).study
     assert counts_of(after.data) == counts_of(before.data) | {"Extra at both rushes": 70}
-    assert after.choices == replace(before.choices, look=2, first_stage=20)
+    assert after.settings == replace(before.settings, look=2, first_stage=20)
     assert SETTLED in dashboard.text and not dashboard.widgets(MAKE)
     assert "Use Extra at both rushes." in dashboard.open("brief").text
 
@@ -36,7 +36,7 @@ def test_the_clinic_settles_in_three_presses_and_goes_on_after_saving(write):
     first = Dashboard("clinic").open("brief").click(MAKE).study
     dashboard = Dashboard().upload(write(study_bytes(first), "clinic.halfwidth")).open("brief")
     assert SETTLED in dashboard.click(MAKE).click(MAKE).text
-    assert dashboard.study.choices.look == 4
+    assert dashboard.study.settings.look == 4
 
 
 def test_the_brief_asks_for_the_warm_up_before_any_runs():
@@ -65,7 +65,7 @@ def forged():
 
 def test_other_numbers_get_no_button(write):
     table = write(template_csv(analysis.example("kitchen")))
-    uploaded = replace(Dashboard().upload(table).study, choices=example_study("kitchen").choices)
+    uploaded = replace(Dashboard().upload(table).study, settings=example_study("kitchen").settings)
     for content in (forged(), study_bytes(uploaded), study_bytes(replace(uploaded, example="kitchen"))):
         dashboard = Dashboard().upload(write(content, "saved.halfwidth"))
         assert any(runs_in_brief(dashboard.study).values())

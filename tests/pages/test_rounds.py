@@ -26,10 +26,10 @@ def add(dashboard, path):
 
 def test_runs_added_after_a_look_start_a_round(write):
     dashboard = add(Dashboard().upload(batch(write, 0)), batch(write, 1))
-    assert (len(dashboard.study.data.runs), dashboard.study.choices.look) == (40, 1)
-    assert add(dashboard.open("best"), batch(write, 2)).study.choices.look == 2
-    assert add(dashboard.open("best"), batch(write, 3, "cd")).study.choices.look == 2
-    assert dashboard.open("best").set("Round of runs", 1).study.choices.look == 1
+    assert (len(dashboard.study.data.runs), dashboard.study.settings.look) == (40, 1)
+    assert add(dashboard.open("best"), batch(write, 2)).study.settings.look == 2
+    assert add(dashboard.open("best"), batch(write, 3, "cd")).study.settings.look == 2
+    assert dashboard.open("best").set("Round of runs", 1).study.settings.look == 1
 
 
 def test_three_pages_advise_the_same_runs():

@@ -48,7 +48,10 @@ def test_means_alone_are_refused(labels, intervals, outputs, read):
 def test_bare_rows_are_in_doubt_until_the_analyst_says(outputs, read):
     content = dat(0, 0, 0, outputs)
     (doubt,) = doubts_of(content)
-    assert [way.changes for way in doubt.ways] == [{"rows_are": "runs"}, {"rows_are": "summaries"}]
+    assert [interpretation.changes for interpretation in doubt.interpretations] == [
+        {"rows_are": "runs"},
+        {"rows_are": "summaries"},
+    ]
     assert not doubts_of(content, rows_are="runs")
     with pytest.raises(InputError, match="summaries"):
         read(content, rows_are="summaries")

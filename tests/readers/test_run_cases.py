@@ -50,9 +50,9 @@ def test_what_cannot_be_known_is_asked_and_holds_up_only_its_measures(name):
 @each(lambda case: "not_recommended" in case)
 def test_a_win_on_unlike_ground_is_not_recommended(case):
     aim = case["not_recommended"]
-    study = Study(read_case(case)).choose(measure=aim["goal"], best={aim["goal"]: aim["best"]})
+    study = Study(read_case(case)).with_settings(measure=aim["goal"], best={aim["goal"]: aim["best"]})
     assert analysis.choose(study.data, goal=aim["goal"], best=aim["best"]).pick is None
-    brief = brief_of(study.choose(aim=Aim("best", aim["goal"])))
+    brief = brief_of(study.with_settings(aim=Aim("best", aim["goal"])))
     assert brief.tone == "open"
     said = " ".join([brief.headline, brief.detail, brief.step])
     assert "never served" in said or "end at different times" in said
@@ -84,7 +84,9 @@ def test_an_event_log_gives_the_time_between_any_two_events():
 
 def test_a_ratio_of_totals_is_offered_beside_the_mean_of_ratios():
     data = analysis.read(FOLDER / "ratio-of-totals.csv")
-    assert "7.593 for Own fleet" in " ".join(data_cautions(Study(data).choose(measure="cost_per_tonne")))
+    assert "7.593 for Own fleet" in " ".join(
+        data_cautions(Study(data).with_settings(measure="cost_per_tonne"))
+    )
     data = analysis.shape(data, derived=[Ratio("pooled", "cost", "tonnes")])
     assert [np.mean(x) for x in values_of(data, "pooled").values()] == approx([7.59, 10.07], abs=0.005)
 

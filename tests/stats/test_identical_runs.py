@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from analysis.stats.oddities import identical_runs
+from analysis.stats.copies import identical_runs
 
 ROWS = np.random.default_rng(1).uniform(5, 9, (40, 2))
 RANDOM = np.random.default_rng(2)

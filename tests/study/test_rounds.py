@@ -33,8 +33,8 @@ def test_a_grown_example_keeps_its_runs_reopens_and_is_recomputed(name, write):
     scenario = first.data.scenarios[1]
     study = with_runs_made(first, {scenario: 3})
     again = reopened(study)
-    assert (again.choices, again.shaping, own_example(again)) == (study.choices, first.shaping, name)
-    assert (again.choices.look, again.paired) == (2, first.paired)
+    assert (again.settings, again.shaping, own_example(again)) == (study.settings, first.shaping, name)
+    assert (again.settings.look, again.paired) == (2, first.paired)
     before, after = (x.experiment.to_frame().set_index(["scenario", "replication"]) for x in (first, again))
     assert after.loc[before.index].equals(before)
     new, last = after.drop(before.index), EXAMPLES[name].runs[scenario]
@@ -44,7 +44,7 @@ def test_a_grown_example_keeps_its_runs_reopens_and_is_recomputed(name, write):
     command, environment = [sys.executable, write(script_text(again), "check.py")], {"PYTHONPATH": str(ROOT)}
     printed = subprocess.run(command, env=os.environ | environment, capture_output=True, check=True).stdout
     numbers = pd.read_csv(io.BytesIO(printed)).set_index(["table", "row"]).sort_index()
-    for measure, ranges in choice_of(study, study.choices.aim).ranges.items():
+    for measure, ranges in choice_of(study, study.settings.aim).ranges.items():
         found = numbers.loc[f"Brief: {measure}"].loc[list(ranges), ["low", "high"]].to_numpy()
         assert found == approx(np.array([(x.low, x.high) for x in ranges.values()]))
 

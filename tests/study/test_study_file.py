@@ -46,9 +46,9 @@ def test_version_1_opens_whole():
     }
     assert values_of(study.data, "late")["lanes=2"] == approx([0, 2 / 3, 1, 1])
     assert set(study.data.per_run("stock")) == {0.5}
-    assert (study.shaping, study.choices, study.options) == (
+    assert (study.shaping, study.settings, study.options) == (
         expected.shaping,
-        replace(expected.choices, aim=Aim("best", "wait")),  # the question that its settings amount to
+        replace(expected.settings, aim=Aim("best", "wait")),  # the question that its settings amount to
         expected.options,
     )
     assert [(x.name, x.content) for x in study.sources] == [(x.name, x.content) for x in expected.sources]
@@ -62,9 +62,9 @@ def test_version_2_opens_whole():
     assert values_of(study.data, "cost") == {"desks=1": [16, 22, 28], "desks=2": [25, 30, 35]}
     assert study.data.per_run("wait: share that never reached seen").tolist() == [0.25] * 3 + [0] * 3
     assert [study.samples(x)["desks=1"].mean() for x in ("each", "median")] == approx([4, 3])
-    assert (study.shaping, study.choices, study.options) == (
+    assert (study.shaping, study.settings, study.options) == (
         expected.shaping,
-        expected.choices,
+        expected.settings,
         expected.options,
     )
 
@@ -77,7 +77,7 @@ def test_version_1_keeps_its_numbers_and_says_which_a_corrected_rule_would_chang
     assert reopened(study_bytes(study)).outdated == study.outdated
     fresh = read_again(study)
     assert (fresh.data.per_run("crane server").tolist(), fresh.outdated) == ([0.1, 0.2], "")
-    assert fresh.choices == study.choices
+    assert fresh.settings == study.settings
     assert not reopened(VERSION_1).outdated
 
 

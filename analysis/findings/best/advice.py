@@ -43,7 +43,7 @@ def advice_words(study: Study, advice: Advice | None) -> str:
     words = f" One doubt comes first. {doubt}" if doubt and doubt not in study.data.problems else ""
     if advice is None or not any(advice.more_runs.values()):
         return words
-    purpose = "settle the brief's question" if advice.aim == study.choices.aim else "tell which is best"
+    purpose = "settle the brief's question" if advice.aim == study.settings.aim else "tell which is best"
     runs = next_runs(study, advice.more_runs)
     if doubt:
         return f"{words} As things stand, it would take {runs} to {purpose}."

@@ -103,7 +103,7 @@ def best_section(study: Study, answer: Standings) -> Section:
             study,
             "MCB, for all scenarios together",
             wording.pairing(study),
-            f"round {study.choices.look}" * (study.choices.look > 1),
+            f"round {study.settings.look}" * (study.settings.look > 1),
             guard=result.method == "robust",
         ),
         figures=(interval_plot(rows, title, zero="", zone=zone),),

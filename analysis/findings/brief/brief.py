@@ -42,18 +42,18 @@ class Brief:
 
 
 def title_of(study: Study) -> str:
-    aim = study.choices.aim
+    aim = study.settings.aim
     known = aim and set(aim.measures) <= set(study.data.measures)
-    return study.choices.title or (
+    return study.settings.title or (
         phrases.question(study, aim) if aim and known else "What the simulation shows"
     )
 
 
 def brief_of(study: Study, conclusion: Conclusion | None = None) -> Brief:
-    conclusion, aim = conclusion or conclusion_of(study), study.choices.aim
+    conclusion, aim = conclusion or conclusion_of(study), study.settings.aim
     answer, start_up = conclusion.answer, conclusion.start_up
     if isinstance(answer, Recommendation):
-        study = study.choose(measure=answer.aim.measures[0])
+        study = study.with_settings(measure=answer.aim.measures[0])
     if isinstance(answer, Withheld):
         return _withheld(study, answer.reason)
     if isinstance(answer, Recommendation) and answer.choice.doubts:
@@ -71,7 +71,7 @@ def brief_of(study: Study, conclusion: Conclusion | None = None) -> Brief:
     if study.run_is != "bounded" and not study.data.cut and (stated := study.data.stated_warm_up):
         notes = [f"The file's own warm-up, until {wording.moment(study, stated)}, has not been removed."]
     for measure in aim.measures if aim and isinstance(answer, Recommendation) else [study.measure]:
-        own = study.choose(measure=measure, skew_guard=True)
+        own = study.with_settings(measure=measure, skew_guard=True)
         notes += data_cautions(
             own, compared=isinstance(answer, Recommendation) and len(study.data.scenarios) > 1
         )
@@ -85,7 +85,7 @@ def _basis(study: Study, *more: str) -> str:
         + count(most, "run")
         + " of each" * (len(study.data.scenarios) > 1)
     )
-    rounds = [f"round {study.choices.look} of runs"] * (study.choices.look > 1)
+    rounds = [f"round {study.settings.look} of runs"] * (study.settings.look > 1)
     return wording.plain_basis(study, *more, runs, *rounds)
 
 

@@ -66,9 +66,7 @@ def picture_of(study: Study, aim: Aim, choice: Choice) -> Picture:
         for key, name in shown
     ]
     limits = [(x.value, "target") for target in aim.targets for x in target.limits if x.measure == measure]
-    return Picture(
-        points, wording.axis_title(study, measure), cost_title, limits, phrases.is_share(study, measure)
-    )
+    return Picture(points, wording.axis_title(study, measure), cost_title, limits, study.is_share(measure))
 
 
 def picture_of_runs(study: Study, measure: str) -> Picture:
@@ -89,7 +87,7 @@ def picture_of_runs(study: Study, measure: str) -> Picture:
     ]
     some = f"; {len(points)} of {len(values):,} scenarios" * (len(points) < len(values))
     title = f"{wording.axis_title(study, measure)}; faint dots are single runs{some}"
-    return Picture(points, title, percent=bool(values) and phrases.is_share(study, measure))
+    return Picture(points, title, percent=bool(values) and study.is_share(measure))
 
 
 def scorecard_of(study: Study, aim: Aim, choice: Choice) -> Table:

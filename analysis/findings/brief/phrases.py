@@ -12,19 +12,9 @@ from .. import digits, wording
 MARKS = {"meets": "✓", "fails": "✗", "unsure": "?"}
 
 
-def is_share(study: Study, measure: str) -> bool:
-    named = "share" in measure.casefold() or "utilis" in measure.casefold()
-
-    def within_one() -> bool:
-        return all(0 <= x.min() <= x.max() <= 1 for x in study.samples(measure).values())
-
-    fraction = named and not study.unit(measure) and study.data.remember(("fraction", measure), within_one)
-    return bool(fraction or study.is_binary(measure))
-
-
 def bare(study: Study, measure: str, value: float, precision: float = 0) -> str:
     """Without its unit, unless that is a percent sign."""
-    if is_share(study, measure):
+    if study.is_share(measure):
         return digits.number(100 * value, min(100 * precision, 10)) + "%"
     return digits.number(value, precision)
 
@@ -77,7 +67,7 @@ def question(study: Study, aim: Aim) -> str:
         cost = study.label(aim.cost) if aim.cost in study.data.measures else aim.cost.replace("_", " ")
         return f"How low can {cost} go{within}?"
     if aim.kind == "cheapest":
-        return f"Which {'is the cheapest with' if study.choices.costs else 'has'} {standards}?"
+        return f"Which {'is the cheapest with' if study.settings.costs else 'has'} {standards}?"
     if aim.kind == "helps":
         return (
             f"Does a change from {name(study, study.baseline, aim)} improve {study.label(aim.goal)}{within}?"

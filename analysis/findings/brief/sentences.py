@@ -78,7 +78,7 @@ def _cheapest(study: Study, aim: Aim, choice: Choice) -> tuple[str, str]:
 
 
 def _zone(study: Study, aim: Aim) -> str:
-    zone = study.choices.indifference.get(aim.goal, 0)
+    zone = study.settings.indifference.get(aim.goal, 0)
     return wording.gap(study, digits.number(zone), aim.goal) if zone else ""
 
 

@@ -21,7 +21,7 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
     columns: dict[str, list[object]] = {}
     precision: list[float] = []
     for measure, family in answer.families.items():
-        own = study.choose(measure=measure)
+        own = study.with_settings(measure=measure)
         table = family_table(own, family, family.places)
         named = {
             "Measure": [wording.subject(own)] * len(family),
@@ -59,7 +59,7 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
 
 def _plots(study: Study, answer: SeveralMeasures) -> Iterator[Figure]:
     """Two abreast where they have the same scenarios, so that a row can be read across."""
-    todo = [(study.choose(measure=measure), family) for measure, family in answer.families.items()]
+    todo = [(study.with_settings(measure=measure), family) for measure, family in answer.families.items()]
     while todo:
         abreast = todo[:2] if todo[1:] and todo[0][1].names == todo[1][1].names else todo[:1]
         del todo[: len(abreast)]

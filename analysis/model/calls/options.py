@@ -86,9 +86,9 @@ def _fitted(value: Any, hint: Any) -> Any:
     if origin is Literal:
         if isinstance(value, str) and value in parts:
             return value
-        slip = nearest(value, parts)
-        slip = f" {slip}" if slip.startswith("Did") else ""
-        raise _Misfit(f"is {described(value)}. Use one of {', '.join(map(repr, parts))}.{slip}")
+        suggestion = nearest(value, parts)
+        suggestion = f" {suggestion}" if suggestion.startswith("Did") else ""
+        raise _Misfit(f"is {described(value)}. Use one of {', '.join(map(repr, parts))}.{suggestion}")
     if origin is Mapping and isinstance(value, Mapping | pd.Series):
         return {key: _fitted(x, parts[1]) for key, x in value.items()}
     if origin in (Sequence, tuple):

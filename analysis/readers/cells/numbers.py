@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 
 from ...messages import InputError
 from ...stats.inputs import Floats
-from ..doubts import Doubt, Undecided, Way
+from ..doubts import Doubt, Interpretation, Undecided
 from . import times
 from .words import MISSING
 
@@ -255,11 +255,14 @@ def _quantities(distinct: list[str], where: str, decimal: str | None, typed: boo
 
 
 def _mark_in_doubt(where: str, cell: str) -> InputError:
-    ways = [Way("A decimal mark", {"decimal": ","}), Way("It separates thousands", {"decimal": "."})]
+    interpretations = [
+        Interpretation("A decimal mark", {"decimal": ","}),
+        Interpretation("It separates thousands", {"decimal": "."}),
+    ]
     return Undecided(
         f"{where}: “{cell}” could have a decimal comma or a thousands separator, and nothing else in the "
         "table says which. Set the decimal mark: “,” for a decimal comma, or else “.”.",
-        Doubt(f"What is the comma in “{cell}”?", ways),
+        Doubt(f"What is the comma in “{cell}”?", interpretations),
     )
 
 

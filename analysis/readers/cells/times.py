@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ...stats.inputs import Floats
-from ..doubts import Doubt, Undecided, Way
+from ..doubts import Doubt, Interpretation, Undecided
 from .month_names import as_iso
 
 CLOCK_FACE = "h:m:s"
@@ -71,9 +71,12 @@ def _day_comes_first(dates: list[re.Match[str]], where: str) -> bool:
         return True
     if any(int(date[3]) > 12 for date in dates) or len({(date[1], date[3]) for date in dates}) == 1:
         return False
-    ways = [Way("The day", {"day_first": True}), Way("The month", {"day_first": False})]
+    interpretations = [
+        Interpretation("The day", {"day_first": True}),
+        Interpretation("The month", {"day_first": False}),
+    ]
     raise Undecided(
         f"{where}: in “{dates[-1].string}” the day or the month could come first, and no other date says "
         "which. Set the order of dates.",
-        Doubt(f"What comes first in the date “{dates[-1].string}”?", ways),
+        Doubt(f"What comes first in the date “{dates[-1].string}”?", interpretations),
     )

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 
 from ...messages import count, listing
 from ...model.series import Label
-from ..doubts import Doubt, Way
+from ..doubts import Doubt, Interpretation
 from ..file_runs import HOME_MADE, Reading, RunData
 from ..read_options import ReadOptions
 
@@ -86,19 +86,23 @@ def _join_halves(reading: Reading) -> None:
 
 
 def _doubt(label: Label | None, times: int, reading: Reading) -> Doubt:
-    ways = [
-        Way("Scenarios that the file does not name", {"repeats_are": "scenarios"}),
-        Way("More runs, with seeds of their own", {"repeats_are": "runs"}),
+    interpretations = [
+        Interpretation("Scenarios that the file does not name", {"repeats_are": "scenarios"}),
+        Interpretation("More runs, with seeds of their own", {"repeats_are": "runs"}),
     ]
     roles = reading.layout.roles if reading.layout else {}
     # As the time, a clock that starts again would split the run once more.
     if clocks := {name: "clock" for name, role in roles.items() if role == "time"}:
-        ways.append(
-            Way("Parts of that run, such as its stations", {"rows_are": "observations", "roles": clocks})
+        interpretations.append(
+            Interpretation(
+                "Parts of that run, such as its stations", {"rows_are": "observations", "roles": clocks}
+            )
         )
     elif not any(run.traces for run in reading.runs):
-        ways.append(Way("Observations within that run", {"rows_are": "observations"}))
-    return Doubt(f"Run {label} is there {times} times. What are the repeats?", ways, 55, topic="repeats")
+        interpretations.append(Interpretation("Observations within that run", {"rows_are": "observations"}))
+    return Doubt(
+        f"Run {label} is there {times} times. What are the repeats?", interpretations, 55, topic="repeats"
+    )
 
 
 def _renumber(reading: Reading, earlier: list[RunData]) -> None:

@@ -4,7 +4,7 @@ import re
 
 from ..cells import words
 from ..cells.numbers import looks_numeric
-from ..doubts import Doubt, Way
+from ..doubts import Doubt, Interpretation
 from ..file_runs import HOME_MADE, Layout, Reading
 from ..read_options import ReadOptions, Role
 
@@ -34,8 +34,11 @@ def doubts_of_parts(readings: list[Reading], options: ReadOptions) -> list[Doubt
 
 def _doubt(name: str, layout: Layout) -> Doubt:
     roles = dict.fromkeys([layout.roles[name], *_MEANINGS])
-    ways = [Way(_MEANINGS[role], {"roles": {name: role}, "rows_are": layout.rows_are}) for role in roles]
-    return Doubt(f"Each file has every “{name}”. What are they?", ways, 45)
+    interpretations = [
+        Interpretation(_MEANINGS[role], {"roles": {name: role}, "rows_are": layout.rows_are})
+        for role in roles
+    ]
+    return Doubt(f"Each file has every “{name}”. What are they?", interpretations, 45)
 
 
 def _holds_one_run(reading: Reading) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...messages import InputError
 from ..cells import words
-from ..doubts import Doubt, Way
+from ..doubts import Doubt, Interpretation
 from ..file_runs import HOME_MADE, Reading, RunData
 from ..read_options import ReadOptions
 from ..tables.wide import are_measure_names
@@ -26,7 +26,7 @@ _AS_OBSERVATIONS = {"rows_are": "observations"}
 def place(readings: list[Reading], options: ReadOptions, doubt: Doubt | None) -> None:
     """Give the runs the factors and labels that their files' names stand for."""
     first, kind = readings[0], _kind(readings)
-    assumed = options.having(doubt.ways[0].changes) if doubt else options
+    assumed = options.having(doubt.interpretations[0].changes) if doubt else options
     stems = [reading.stem for reading in readings]
     if assumed.run_in_name:
         numbering = file_names.numbering(stems, assumed.run_in_name)
@@ -44,7 +44,7 @@ def place(readings: list[Reading], options: ReadOptions, doubt: Doubt | None) ->
     elif assumed.files_are == "runs" and _one_run_each(readings) and _collide(readings):
         _label_runs(readings, next(iter(file_names.numberings(stems)), None))
     if doubt:
-        meaning, is_open = doubt.ways[0].meaning, len(doubt.ways) > 1
+        meaning, is_open = doubt.interpretations[0].meaning, len(doubt.interpretations) > 1
         said = f"Assumed that {meaning[0].lower()}{meaning[1:]}."
         first.doubts += [doubt] * is_open
         if is_open and assumed.run_in_name and not file_names.numberings(stems)[0].anonymous:
@@ -65,20 +65,20 @@ def doubt_of(readings: list[Reading], options: ReadOptions) -> Doubt | None:
     could_be_logs = home_made and not single and options.rows_are is None
     unlabelled = could_be_logs and not any(_has_run_column(reading) for reading in readings)
     rows = _AS_OBSERVATIONS if unlabelled else {}
-    scenarios = Way(f"Each {kind} is a scenario", {"files_are": "scenarios"})
-    more = Way(f"Each {kind} holds {'one run' if single else 'more runs'}", {"files_are": "runs"})
+    scenarios = Interpretation(f"Each {kind} is a scenario", {"files_are": "scenarios"})
+    more = Interpretation(f"Each {kind} holds {'one run' if single else 'more runs'}", {"files_are": "runs"})
     logs = [
-        Way(f"Each {kind} is one run, and its rows are observations", {**more.changes, **rows})
+        Interpretation(f"Each {kind} is one run, and its rows are observations", {**more.changes, **rows})
     ] * unlabelled
     numbered = [_by_number(kind, stems[0], x, rows, single or unlabelled) for x in numberings[:3]]
     batches = [_by_number(kind, stems[0], x, {}, False) for x in numberings[:1]] * unlabelled
     lone = _one_column_each(readings)
-    measures = [Way(f"Each {kind} is a measure", {"files_are": "measures"})] * (
+    measures = [Interpretation(f"Each {kind} is a measure", {"files_are": "measures"})] * (
         lone or (home_made and any(x.topic == "columns" for x in readings[0].doubts))
     )
     best = numberings[0] if numberings and numberings[0].likely else None
 
-    def asking(assumed: Way, *, plain: bool) -> Doubt:
+    def asking(assumed: Interpretation, *, plain: bool) -> Doubt:
         others = [x for x in (*numbered, scenarios, *logs, more, *measures, *batches) if x != assumed]
         text = f"What are these {len(readings):,} {kind}s: runs, or scenarios?"
         return Doubt(text, [assumed, *([] if plain else others)], 80, topic="files")
@@ -125,12 +125,16 @@ def doubt_of(readings: list[Reading], options: ReadOptions) -> Doubt | None:
     return asking(scenarios, plain=not doubtful)
 
 
-def _by_number(kind: str, stem: str, numbering: Numbering, rows: Mapping[str, str], one_run: bool) -> Way:
+def _by_number(
+    kind: str, stem: str, numbering: Numbering, rows: Mapping[str, str], one_run: bool
+) -> Interpretation:
     label, short = numbering.labels[0], stem.rpartition("/")[2]
     name = short if str(label) in short else stem
     rest = ", and the rest names the scenario" * (len(set(numbering.rests)) > 1)
     what = f"Each {kind} is one run" if one_run else f"Each {kind} holds more runs"
-    return Way(f"{what}, numbered by the {label} in “{name}”{rest}", {"run_in_name": numbering.place, **rows})
+    return Interpretation(
+        f"{what}, numbered by the {label} in “{name}”{rest}", {"run_in_name": numbering.place, **rows}
+    )
 
 
 def _rival(numberings: list[Numbering]) -> bool:

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from ...messages import quoted
-from ..doubts import Doubt, Way
+from ..doubts import Doubt, Interpretation
 from ..file_runs import HOME_MADE, Layout, Reading
 from ..read_options import Role
 
@@ -27,9 +27,11 @@ def doubt_of_roles(readings: list[Reading]) -> Doubt | None:
             for reading, layout in group.items()
         ]
         ranked = sorted(found, key=lambda x: (-sum(vote <= set(x) for vote in votes), -found[x]))
-        ways = [_way(dict(roles)) for roles in ranked]
+        interpretations = [_way(dict(roles)) for roles in ranked]
         return Doubt(
-            f"The files have the same columns, but differ in {quoted(names)}. Which holds?", ways, 70
+            f"The files have the same columns, but differ in {quoted(names)}. Which holds?",
+            interpretations,
+            70,
         )
     return None
 
@@ -43,7 +45,7 @@ def _holds_still(name: str, reading: Reading, layout: Layout) -> bool:
     return len(values) > 0 and bool((values == values[0]).all())
 
 
-def _way(roles: dict[str, Role]) -> Way:
+def _way(roles: dict[str, Role]) -> Interpretation:
     said = {"ignore": "not used", "measure": "a measure"}
     meaning = ", ".join(f"“{name}” is {said.get(role, f'the {role}')}" for name, role in roles.items())
-    return Way(meaning, {"roles": roles})
+    return Interpretation(meaning, {"roles": roles})

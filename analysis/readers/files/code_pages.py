@@ -5,7 +5,7 @@ import unicodedata
 from contextlib import suppress
 from itertools import pairwise
 
-from ..doubts import Doubt, Way
+from ..doubts import Doubt, Interpretation
 
 CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "big5")
 _SAMPLE = 1 << 16
@@ -70,5 +70,7 @@ def encoding_doubts(content: bytes) -> list[Doubt]:
     if (best == "cp1252" and fault < 0.2) or (len(re.findall(rb"[\x80-\xff]", sample)) > 40 and fault < 0.2):
         return []
     texts = {sample.decode(page)[:40]: page for page in reversed([best, *close])}
-    ways = [Way(f"“{text}”", {"encoding": page}) for text, page in reversed(texts.items())]
-    return [Doubt("Which of these reads rightly?", ways, 10, topic="encoding", of_names=True)]
+    interpretations = [
+        Interpretation(f"“{text}”", {"encoding": page}) for text, page in reversed(texts.items())
+    ]
+    return [Doubt("Which of these reads rightly?", interpretations, 10, topic="encoding", of_names=True)]

@@ -7,7 +7,7 @@ import pyarrow.compute as pc
 
 from ...model.definitions import Measure
 from ..cells.table import Table
-from ..doubts import Doubt, Way
+from ..doubts import Doubt, Interpretation
 from ..file_runs import Reading
 from ..read_options import ReadOptions, Role
 from ..tables.entities import Outcomes
@@ -41,12 +41,12 @@ def read(table: Table, options: ReadOptions) -> Reading:
     outcomes = _outcomes(table)
     reading = reading_of(table, options.preset(roles, "observations"), "Ciw records", outcomes=outcomes)
     if outcomes and np.isnan(outcomes.lost).any() and not options.counted:
-        ways = [
-            Way("Only completed services", {"counted": "served"}),
-            Way("Every row, so a customer may count twice", {"counted": "all"}),
+        interpretations = [
+            Interpretation("Only completed services", {"counted": "served"}),
+            Interpretation("Every row, so a customer may count twice", {"counted": "all"}),
         ]
         text = "Some services were interrupted, and each interruption has a row. Which rows count?"
-        reading.doubts.append(Doubt(text, ways, 25, tuple(reading.unserved), topic="counted"))
+        reading.doubts.append(Doubt(text, interpretations, 25, tuple(reading.unserved), topic="counted"))
     waits = [name for name in reading.measures if name.endswith("waiting_time")]
     classes = table["customer_class"].labels.names if table.has("customer_class") else []
     grouped = reading.layout and reading.layout.roles.get("customer_class") == "ignore"

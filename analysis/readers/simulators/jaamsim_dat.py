@@ -7,7 +7,7 @@ import numpy as np
 
 from ..cells.delimited import text_of
 from ..cells.table import Table, table_of
-from ..doubts import Doubt, Way
+from ..doubts import Doubt, Interpretation
 from ..file_runs import Reading
 from ..files.sources import Source
 from ..read_options import ReadOptions, Role
@@ -51,11 +51,11 @@ def read(source: Source, options: ReadOptions) -> Reading:
         )
     if not labelled and options.rows_are is None and _may_be_means(table):
         reading.remarks.append(f"{source.name}: assumed that each row is a run, and not a scenario's mean.")
-        ways = [
-            Way("Each row is one run", {"rows_are": "runs"}),
-            Way("Each row is a scenario's mean over its runs", {"rows_are": "summaries"}),
+        interpretations = [
+            Interpretation("Each row is one run", {"rows_are": "runs"}),
+            Interpretation("Each row is a scenario's mean over its runs", {"rows_are": "summaries"}),
         ]
-        reading.doubts.append(Doubt(f"What is each row of {source.name}?", ways))
+        reading.doubts.append(Doubt(f"What is each row of {source.name}?", interpretations))
     return reading
 
 

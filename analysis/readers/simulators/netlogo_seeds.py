@@ -4,7 +4,7 @@ import numpy as np
 
 from ..cells import words
 from ..cells.columns import Column, distinct
-from ..doubts import LAYOUT, Doubt, Way
+from ..doubts import LAYOUT, Doubt, Interpretation
 from ..read_options import ReadOptions
 from ..tables.factors import codes_of
 from ..tables.patterns import looks_like_seeds
@@ -23,10 +23,10 @@ def swept_seeds(parameters: list[Column], run: Column, options: ReadOptions) -> 
     column = next((x for x in found if _is_hinted(x) or _counts(x)), None)
     if column is None:
         return [], []
-    seed = Way("A seed, which makes runs of the same scenario", {"roles": {column.name: "ignore"}})
-    setting = Way("A setting, which makes scenarios", {"roles": {column.name: "scenario"}})
-    ways = [seed, setting] if _is_hinted(column) else [setting, seed]
-    doubt = Doubt(f"No scenario is repeated. What is “{column.name}”?", ways, LAYOUT, topic="seed")
+    seed = Interpretation("A seed, which makes runs of the same scenario", {"roles": {column.name: "ignore"}})
+    setting = Interpretation("A setting, which makes scenarios", {"roles": {column.name: "scenario"}})
+    interpretations = [seed, setting] if _is_hinted(column) else [setting, seed]
+    doubt = Doubt(f"No scenario is repeated. What is “{column.name}”?", interpretations, LAYOUT, topic="seed")
     said = any(x.name in options.roles for x in swept)
     return [column.name] * (_is_hinted(column) and not said), [] if said else [doubt]
 

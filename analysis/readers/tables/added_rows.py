@@ -19,13 +19,13 @@ def without_summary_rows(table: Table, replication: Column | None) -> Table:
     for column in table.columns[:3] + ([replication] if replication else []):
         rows |= _labelled_as_summary(column, column is replication)
     if replication is not None:
-        strays = _not_runs(replication)
+        not_runs = _not_runs(replication)
         # A row with a replication that others have too is a run, even in a scenario called "Max".
         if rows.any() and _has_numbered_runs(replication):
             codes = replication.labels.codes
-            rows &= strays | ~np.isin(codes, codes[~rows])
+            rows &= not_runs | ~np.isin(codes, codes[~rows])
         table = table.without(rows, "summary rows")
-        return table.without(strays[~rows], f"rows that name no run in “{replication.name}”", warn=True)
+        return table.without(not_runs[~rows], f"rows that name no run in “{replication.name}”", warn=True)
     return _without_unlabelled_summary(table.without(rows, "summary rows"))
 
 
@@ -65,11 +65,11 @@ def _has_numbered_runs(replication: Column) -> bool:
 def _not_runs(replication: Column) -> np.ndarray:
     labels, numbered = replication.labels, _has_numbered_runs(replication)
     # "7b" is a run among numbered runs; "Expected" and "95% limit" are not.
-    strays = [
+    not_runs = [
         not name or (numbered and not (name.isdecimal() or _numbered(name) or _is_run_like(name)))
         for name in labels.names
     ]
-    return np.array(strays, bool)[labels.codes] if any(strays) else np.zeros(len(labels.codes), bool)
+    return np.array(not_runs, bool)[labels.codes] if any(not_runs) else np.zeros(len(labels.codes), bool)
 
 
 def _is_run_like(name: str) -> bool:

@@ -11,7 +11,7 @@ from ..cells import words
 from ..cells.columns import distinct, joint_codes
 from ..cells.numbers import may_be_thousands
 from ..cells.table import Table
-from ..doubts import LAYOUT, Doubt, Way
+from ..doubts import LAYOUT, Doubt, Interpretation
 from ..file_runs import HOME_MADE, Layout, Reading
 from ..read_options import ReadOptions
 from .blocks import BLOCKS
@@ -92,8 +92,13 @@ def _warn_of_doubts(plan: Plan, reading: Reading, options: ReadOptions) -> None:
                 f"{name}, column “{column.name}”: “{cell}” was read with a decimal point. If the point "
                 "separates thousands, set the decimal mark to “,”."
             )
-            ways = [Way("A decimal mark", {"decimal": "."}), Way("It separates thousands", {"decimal": ","})]
-            reading.doubts.append(Doubt(f"What is the point in “{cell}”?", ways, 30, (column.name,)))
+            interpretations = [
+                Interpretation("A decimal mark", {"decimal": "."}),
+                Interpretation("It separates thousands", {"decimal": ","}),
+            ]
+            reading.doubts.append(
+                Doubt(f"What is the point in “{cell}”?", interpretations, 30, (column.name,))
+            )
     if plan.columns_are in ("replications", "observations"):
         return
     replication = plan.one("replication")
@@ -120,17 +125,24 @@ def _warn_of_doubts(plan: Plan, reading: Reading, options: ReadOptions) -> None:
         if reading.format in HOME_MADE and plan.rows_are == "runs":
             # A stated role changes what is guessed of the other columns, so the runs are stated with it.
             labels = {x.name: "replication" for x in plan.having("replication")}
-            runs = Way("", {"rows_are": "runs", "roles": labels})
-            doubt = replace(doubt, ways=[way.after(runs) for way in doubt.ways])
+            runs = Interpretation("", {"rows_are": "runs", "roles": labels})
+            doubt = replace(
+                doubt,
+                interpretations=[interpretation.after(runs) for interpretation in doubt.interpretations],
+            )
         reading.doubts.append(doubt)
 
 
 def _doubt_of_pooling(names: list[str]) -> Doubt:
     results = dict.fromkeys(names, "measure")
     choices = dict.fromkeys([*((name,) for name in names[:5]), tuple(names)])
-    ways = [Way("No, a result" if len(names) == 1 else "No, they are results", {"roles": results})] + [
-        Way(f"Scenarios differ in {quoted(own)}", {"roles": results | dict.fromkeys(own, "scenario")})
+    interpretations = [
+        Interpretation("No, a result" if len(names) == 1 else "No, they are results", {"roles": results})
+    ] + [
+        Interpretation(
+            f"Scenarios differ in {quoted(own)}", {"roles": results | dict.fromkeys(own, "scenario")}
+        )
         for own in choices
     ]
     text = f"Every value of {quoted(names)} occurs equally often. Is that a setting?"
-    return Doubt(text, ways, LAYOUT + 5, topic="pooled")
+    return Doubt(text, interpretations, LAYOUT + 5, topic="pooled")

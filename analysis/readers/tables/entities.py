@@ -10,7 +10,7 @@ from ...stats.inputs import Floats
 from ...stats.traces import Tag
 from ..cells import words
 from ..cells.columns import Column, Dialect
-from ..doubts import Doubt, Way
+from ..doubts import Doubt, Interpretation
 from ..file_runs import NOT_SERVED, Reading
 from ..read_options import ReadOptions
 from .blocks import BLOCKS
@@ -127,9 +127,9 @@ def note_entities(plan: Plan, outcomes: Outcomes | None, reading: Reading, optio
             f"They count in “{NOT_SERVED}”, and not in {quoted(prefixes)}."
         )
     if lost and outcomes.told_by and not options.counted:
-        ways = [
-            Way("Only those who were served", {"counted": "served"}),
-            Way("Everyone, with the value in their row", {"counted": "all"}),
+        interpretations = [
+            Interpretation("Only those who were served", {"counted": "served"}),
+            Interpretation("Everyone, with the value in their row", {"counted": "all"}),
         ]
         text = f"By {outcomes.told_by}, some customers were not served. Who counts in {quoted(prefixes)}?"
-        reading.doubts.append(Doubt(text, ways, 25, tuple(prefixes), topic="counted"))
+        reading.doubts.append(Doubt(text, interpretations, 25, tuple(prefixes), topic="counted"))

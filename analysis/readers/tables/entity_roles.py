@@ -9,7 +9,7 @@ import numpy as np
 from ...messages import quoted
 from ..cells import words
 from ..cells.columns import Column
-from ..doubts import Doubt, Way
+from ..doubts import Doubt, Interpretation
 from ..read_options import ReadOptions
 from .entities import column_of, durations_in, entity_column, lists_entities
 from .event_logs import KIND_OF_ENTITY, Histories, in_long_blocks
@@ -68,12 +68,14 @@ def _part_mixed_scenarios(plan: Plan, guessed: list[Column]) -> list[Doubt]:
     plan.give(found, "scenario")
     if all(map(in_long_blocks, found)):
         return []
-    ways = [
-        Way("They are different scenarios", {"roles": {x.name: "scenario" for x in found}}),
-        Way("It comes several times within one run", {"roles": {x.name: "ignore" for x in found}}),
+    interpretations = [
+        Interpretation("They are different scenarios", {"roles": {x.name: "scenario" for x in found}}),
+        Interpretation("It comes several times within one run", {"roles": {x.name: "ignore" for x in found}}),
     ]
     names = quoted(x.name for x in found)
-    return [Doubt(f"The same “{entity.name}” comes under several values of {names}. Why?", ways, 50)]
+    return [
+        Doubt(f"The same “{entity.name}” comes under several values of {names}. Why?", interpretations, 50)
+    ]
 
 
 def with_durations(plan: Plan) -> Plan:

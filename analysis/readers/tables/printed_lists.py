@@ -5,7 +5,7 @@ from dataclasses import replace
 from ...messages import quoted
 from ..cells import words
 from ..cells.table import Table
-from ..doubts import Doubt, Way
+from ..doubts import Doubt, Interpretation
 from ..file_runs import Layout, Reading
 from ..read_options import ColumnsAre, ReadOptions, RowsAre
 from .runs import reading_of
@@ -25,8 +25,8 @@ def reading_of_lists(table: Table, options: ReadOptions) -> Reading:
 
 
 def _doubts(layout: Layout, options: ReadOptions) -> list[Doubt]:
-    rows = [Way(_ROWS[x], {"rows_are": x}) for x in dict.fromkeys([layout.rows_are, *_ROWS])]
-    columns = [Way(_COLUMNS[x], {"columns_are": x}) for x in _COLUMNS]
+    rows = [Interpretation(_ROWS[x], {"rows_are": x}) for x in dict.fromkeys([layout.rows_are, *_ROWS])]
+    columns = [Interpretation(_COLUMNS[x], {"columns_are": x}) for x in _COLUMNS]
     labels = [name for name, role in layout.roles.items() if role == "measure"]
     plain = layout.columns_are != "measures" or "scenario" in layout.roles.values()
     doubts = []

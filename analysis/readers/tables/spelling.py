@@ -11,7 +11,7 @@ import numpy as np
 from ..cells import words
 from ..cells.columns import Column
 from ..cells.table import Table
-from ..doubts import Doubt, Way
+from ..doubts import Doubt, Interpretation
 from ..read_options import ReadOptions
 from .factors import could_be_factor
 
@@ -32,12 +32,14 @@ def with_one_spelling(
                 if rare in spellings or usual in spellings:
                     continue
                 spellings[rare] = usual if same else rare
-                ways = [
-                    Way("One name", {"spellings": {rare: usual}}),
-                    Way("Two", {"spellings": {rare: rare}}),
+                interpretations = [
+                    Interpretation("One name", {"spellings": {rare: usual}}),
+                    Interpretation("Two", {"spellings": {rare: rare}}),
                 ]
                 text = f"Are “{usual}” and “{rare}” one name, or two?"
-                doubts += [] if sure else [Doubt(text, ways if same else ways[::-1], 20)]
+                doubts += (
+                    [] if sure else [Doubt(text, interpretations if same else interpretations[::-1], 20)]
+                )
         spellings = {rare: usual for rare, usual in spellings.items() if rare != usual}
         remarks += [f"{table.name}: “{rare}” counts as “{usual}”." for rare, usual in spellings.items()]
         columns.append(replace(column, spellings=spellings) if spellings else column)

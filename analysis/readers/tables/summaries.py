@@ -11,7 +11,7 @@ from ...stats.intervals import Summary
 from ..cells import words
 from ..cells.columns import Column, distinct, joint_codes
 from ..cells.table import Table
-from ..doubts import Doubt, OnlySummaries, Way
+from ..doubts import Doubt, Interpretation, OnlySummaries
 from ..read_options import ReadOptions
 from .added_rows import is_worked_out
 from .plan import Plan
@@ -40,11 +40,11 @@ def refuse_if_summaries(table: Table, replication: Column | None, options: ReadO
         )
         refusal.summaries = summaries
     if options.rows_are is None:
-        ways = [
-            Way("Summaries of several runs", {"rows_are": "summaries"}),
-            Way("One run each", {"rows_are": "runs"}),
+        interpretations = [
+            Interpretation("Summaries of several runs", {"rows_are": "summaries"}),
+            Interpretation("One run each", {"rows_are": "runs"}),
         ]
-        refusal.doubt = Doubt("What are the rows of this table?", ways)
+        refusal.doubt = Doubt("What are the rows of this table?", interpretations)
     raise refusal
 
 

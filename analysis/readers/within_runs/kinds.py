@@ -10,7 +10,7 @@ from ...messages import quoted
 from ...model.series import Series
 from ...stats.traces import Kind, Trace, evenly_spaced, reduce, stretch
 from ..cells import words
-from ..doubts import Doubt, Way
+from ..doubts import Doubt, Interpretation
 from ..file_runs import Reading
 
 _RUNS_SEEN, _RECORDS_SEEN, _ASKED_ONE_BY_ONE = 50, 5000, 3
@@ -112,8 +112,8 @@ def _by_run(series: Series, kind: Kind) -> np.ndarray:
 
 def _doubt(names: list[str], kinds: tuple[Kind, Kind], every: Mapping[str, Series]) -> Doubt:
     several = len(names) > 1
-    ways = [
-        Way(
+    interpretations = [
+        Interpretation(
             _MEANINGS[kind],
             {"kinds": dict.fromkeys(names, kind)},
             f"“{names[0]}” is " * several + f"{np.nanmean(_by_run(every[names[0]], kind)):,.4g} a run",
@@ -128,4 +128,4 @@ def _doubt(names: list[str], kinds: tuple[Kind, Kind], every: Mapping[str, Serie
         )
     else:
         text = f"What {'are' if several else 'is'} {quoted(names)}?"
-    return Doubt(text, ways, 20, tuple(names), of_kinds=True)
+    return Doubt(text, interpretations, 20, tuple(names), of_kinds=True)

@@ -11,7 +11,7 @@ from ...messages import listing, quoted
 from ...model.definitions import Measure
 from ...model.series import Label, Run, Series
 from ...stats.traces import Trace, evenly_spaced
-from ..doubts import Doubt, Way
+from ..doubts import Doubt, Interpretation
 from ..file_runs import Reading, RunData
 from ..read_options import ReadOptions
 
@@ -53,12 +53,14 @@ def without_short_runs(runs: dict[Run, RunData], notes: Reading, options: ReadOp
         notes.remarks.append(f"Left out as cut short: replication {places(suspect)}.")
         stopped += suspect
     elif suspect and not options.short_runs:
-        ways = [
-            Way("The model stopped by its own rule, so it counts", {"short_runs": "keep"}),
-            Way("An error or a person cut it short, so it is left out", {"short_runs": "leave out"}),
+        interpretations = [
+            Interpretation("The model stopped by its own rule, so it counts", {"short_runs": "keep"}),
+            Interpretation(
+                "An error or a person cut it short, so it is left out", {"short_runs": "leave out"}
+            ),
         ]
         text = f"Replication {places(suspect)} ends well before all the others. Why?"
-        notes.doubts.append(Doubt(text, ways, 35))
+        notes.doubts.append(Doubt(text, interpretations, 35))
     return {run: data for run, data in runs.items() if run not in stopped}
 
 

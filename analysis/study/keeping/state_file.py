@@ -7,9 +7,9 @@ import msgspec
 
 from ...model.shaping import Shaping
 from ..file_format import derived_entry
-from ..study import Choices, Study
+from ..study import Settings, Study
 from .removals import Removal
-from .work import Draft, Replacement, Work, settings_of
+from .work import Draft, Replacement, Work, edits_of
 
 _VERSION = 1
 
@@ -18,7 +18,7 @@ _VERSION = 1
 class _Draft:
     file: str
     shaping: Shaping
-    choices: Choices
+    choices: Settings
     seen: bool
     unsaved: bool
 
@@ -42,7 +42,7 @@ class _State:
 
 def state_bytes(work: Work, file_of: Callable[[Study], str]) -> bytes:
     def draft(x: Draft) -> _Draft:
-        return _Draft(file_of(x.study), x.study.shaping, x.study.choices, x.seen, x.unsaved)
+        return _Draft(file_of(x.study), x.study.shaping, x.study.settings, x.seen, x.unsaved)
 
     def step(x: Removal | Replacement) -> _Step:
         return _Step(x.what, removal=x) if isinstance(x, Removal) else _Step(x.what, draft(x.other))
@@ -55,8 +55,8 @@ def state_bytes(work: Work, file_of: Callable[[Study], str]) -> bytes:
 
 def work_from(content: bytes, study_in: Callable[[str], Study]) -> Work:
     def draft(x: _Draft) -> Draft:
-        study = replace(study_in(x.file), shaping=x.shaping, choices=x.choices)
-        return Draft(study, x.seen, None if x.unsaved else settings_of(study))
+        study = replace(study_in(x.file), shaping=x.shaping, settings=x.choices)
+        return Draft(study, x.seen, None if x.unsaved else edits_of(study))
 
     def replacement(x: _Step) -> Replacement | None:
         return Replacement(x.what, draft(x.other)) if x.other else None

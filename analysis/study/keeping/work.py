@@ -4,27 +4,27 @@ from copy import copy
 from dataclasses import dataclass, replace
 
 from ...model.shaping import Shaping
-from ..study import Choices, Study
+from ..study import Settings, Study
 from .bounds import UNDO_BYTES, UNDO_STEPS, size_of
 from .removals import Removal, removal_between
 
-Settings = tuple[Shaping, Choices]
+Edits = tuple[Shaping, Settings]
 
 
-def settings_of(study: Study) -> Settings:
+def edits_of(study: Study) -> Edits:
     """Looking at another view is no work."""
-    return study.shaping, replace(study.choices, views=replace(study.views, open={}))
+    return study.shaping, replace(study.settings, views=replace(study.views, open={}))
 
 
 @dataclass(frozen=True)
 class Draft:
     study: Study
     seen: bool = False  # a result has been on the screen since runs were last added
-    saved: Settings | None = None  # as they were when this data last went to or came from a file
+    saved: Edits | None = None  # as they were when this data last went to or came from a file
 
     @property
     def unsaved(self) -> bool:
-        return self.saved != settings_of(self.study)
+        return self.saved != edits_of(self.study)
 
     def set_aside(self) -> "Draft":
         """Without the results remembered on it, which can outweigh the data."""
@@ -86,7 +86,7 @@ class Work:
     def marked_saved(self, saved: Study) -> "Work":
         if self.draft is None or self.draft.study.experiment is not saved.experiment:
             return self
-        return replace(self, draft=replace(self.draft, saved=settings_of(saved)))
+        return replace(self, draft=replace(self.draft, saved=edits_of(saved)))
 
     def undo(self) -> "Work":
         if self.draft is None or not self.steps:

@@ -18,4 +18,4 @@ def loading(number):
 
 
 def choosing(**choices):
-    return lambda work: work.revised(work.study.choose(**choices))
+    return lambda work: work.revised(work.study.with_settings(**choices))

@@ -33,7 +33,7 @@ def test_replaced_data_comes_back_with_its_settings_and_whether_it_was_seen():
 def test_slips_on_undo_lose_nothing():
     work = choosing(title="An hour's work")(after_loading([1, 2, 3])).undo().undo()
     assert number_of(work) == 1
-    assert work.redo().redo().study.choices.title == "An hour's work"
+    assert work.redo().redo().study.settings.title == "An hour's work"
 
 
 @pytest.mark.parametrize(

@@ -2,15 +2,15 @@
 
 from typing import Any, Literal, NamedTuple
 
-from ...doubts import ONE_RUN, Doubt, Way
+from ...doubts import ONE_RUN, Doubt, Interpretation
 from ...file_runs import Layout
 from ...read_options import ReadOptions, Role
 
 INNER_LIST = "inner list"  # a column that is there only once it is given a role
 _WEIGHT = 65  # before the table's own doubts, which rest on the guess
 _OF_NAMED_LISTS = [
-    Way("A scenario, with its runs", {"columns_are": "scenarios"}),
-    Way("A measure, with a value for each run", {"columns_are": "measures"}),
+    Interpretation("A scenario, with its runs", {"columns_are": "scenarios"}),
+    Interpretation("A measure, with a value for each run", {"columns_are": "measures"}),
 ]
 
 
@@ -32,15 +32,17 @@ def assuming(guesses: list[Guess], options: ReadOptions) -> ReadOptions:
 def doubts_of(guesses: list[Guess], layout: Layout | None, options: ReadOptions) -> list[Doubt]:
     doubts = []
     for guess in guesses:
-        if layout and (ways := _ways(guess, layout, options)):
+        if layout and (interpretations := _ways(guess, layout, options)):
             topic = ONE_RUN if guess.about == "one run" else f"JSON {guess.about}"
             # Scenarios and measures that change places keep their numbers, but compare others.
             swapped = guess.about == "outer keys"
-            doubts.append(Doubt(f"What is {guess.what}?", ways, _WEIGHT, topic=topic, of_names=swapped))
+            doubts.append(
+                Doubt(f"What is {guess.what}?", interpretations, _WEIGHT, topic=topic, of_names=swapped)
+            )
     return doubts
 
 
-def _ways(guess: Guess, layout: Layout, options: ReadOptions) -> list[Way]:
+def _ways(guess: Guess, layout: Layout, options: ReadOptions) -> list[Interpretation]:
     if guess.about == "inner lists":
         return [] if options.rows_are or options.columns_are or options.roles else _of_inner_lists(layout)
     if guess.about == "named lists":
@@ -49,39 +51,51 @@ def _ways(guess: Guess, layout: Layout, options: ReadOptions) -> list[Way]:
     if role is None or guess.column in options.roles or options.rows_are:
         return []
 
-    def way(meaning: str, role: Role, **more: str) -> Way:
+    def interpretation(meaning: str, role: Role, **more: str) -> Interpretation:
         rivals = [x for x, own in layout.roles.items() if own == role == "replication"]
-        return Way(meaning, {"roles": dict.fromkeys(rivals, "ignore") | {guess.column: role}, **more})
+        return Interpretation(
+            meaning, {"roles": dict.fromkeys(rivals, "ignore") | {guess.column: role}, **more}
+        )
 
     if guess.about == "settings":
         return _of_settings(layout)
     if guess.about == "one run":
         return [
-            way("Observations within one run", role, rows_are=layout.rows_are),
-            way("Runs, one for each item", "ignore", rows_are="runs"),
+            interpretation("Observations within one run", role, rows_are=layout.rows_are),
+            interpretation("Runs, one for each item", "ignore", rows_are="runs"),
         ]
-    scenario = way("A scenario, with its runs", "scenario", rows_are="runs")
-    run = way("One run", "replication", rows_are="observations")
+    scenario = interpretation("A scenario, with its runs", "scenario", rows_are="runs")
+    run = interpretation("One run", "replication", rows_are="observations")
     if role == "replication":
-        series = way("A scenario, with observations of one run", "scenario", rows_are="observations")
+        series = interpretation(
+            "A scenario, with observations of one run", "scenario", rows_are="observations"
+        )
         timed = "time" in layout.roles.values()
-        return [way("One run", role, rows_are=layout.rows_are), series if timed else scenario]
-    assumed = way("A scenario", role, rows_are=layout.rows_are)
+        return [interpretation("One run", role, rows_are=layout.rows_are), series if timed else scenario]
+    assumed = interpretation("A scenario", role, rows_are=layout.rows_are)
     if guess.about == "outer keys":
-        return [assumed, way("A measure, with scenarios in it", "measure name", columns_are="scenarios"), run]
+        return [
+            assumed,
+            interpretation("A measure, with scenarios in it", "measure name", columns_are="scenarios"),
+            run,
+        ]
     return [assumed, run]
 
 
-def _of_settings(layout: Layout) -> list[Way]:
-    runs = Way("A scenario, with its runs", {"rows_are": "runs"})
-    series = Way("A scenario, with observations of one run", {"rows_are": "observations"})
-    one = Way("Observations of one run", {"roles": {INNER_LIST: "replication"}, "rows_are": "observations"})
+def _of_settings(layout: Layout) -> list[Interpretation]:
+    runs = Interpretation("A scenario, with its runs", {"rows_are": "runs"})
+    series = Interpretation("A scenario, with observations of one run", {"rows_are": "observations"})
+    one = Interpretation(
+        "Observations of one run", {"roles": {INNER_LIST: "replication"}, "rows_are": "observations"}
+    )
     return [runs, series, one] if layout.rows_are == "runs" else [series, runs, one]
 
 
-def _of_inner_lists(layout: Layout) -> list[Way]:
+def _of_inner_lists(layout: Layout) -> list[Interpretation]:
     return [
-        Way("A row of a table", {"rows_are": layout.rows_are}),
-        Way("A scenario, with its runs", {"roles": {INNER_LIST: "scenario"}, "rows_are": "runs"}),
-        Way("Observations of one run", {"roles": {INNER_LIST: "replication"}, "rows_are": "observations"}),
+        Interpretation("A row of a table", {"rows_are": layout.rows_are}),
+        Interpretation("A scenario, with its runs", {"roles": {INNER_LIST: "scenario"}, "rows_are": "runs"}),
+        Interpretation(
+            "Observations of one run", {"roles": {INNER_LIST: "replication"}, "rows_are": "observations"}
+        ),
     ]

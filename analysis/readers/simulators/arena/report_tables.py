@@ -69,8 +69,8 @@ def _fill(table: ReportTable, lines: Sequence[str], start: int, end: int, column
         # Sentences such as “Beginning replication 2 of 4” end in a number too, but have no columns.
         belongs = _in_columns(text) and (row or table.of_frequencies)
         if not belongs and (after_gap or (not row and lines[place].startswith(_NOT_A_ROW))):
-            strays = (x for x in filled[turn:] if _in_columns(lines[x]))
-            table.broken_lines += [x + 1 for x in strays if _row(lines[x].strip(), x + 1, columns)]
+            later = (x for x in filled[turn:] if _in_columns(lines[x]))
+            table.broken_lines += [x + 1 for x in later if _row(lines[x].strip(), x + 1, columns)]
             return place
         # An output always has a decimal mark, unless the file stops before it.
         bare = row and columns < 3 and row.value.isdecimal() and text.endswith(row.value)

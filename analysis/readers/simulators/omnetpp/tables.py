@@ -49,10 +49,10 @@ def parse(header: Header, rows: Iterable[Row], file: OmnetFile, title: str) -> N
 
 def _entries(header: Header, rows: Iterable[Row], file: OmnetFile) -> Iterator[_Entry]:
     source, start = file.reading.source, len(header.variables) + 2
-    strays = []
+    runless = []
     for line, cells in rows:
         if not RUN_ID.fullmatch(cells[0]) and not "".join(cells[start - 1 : start]).isdecimal():
-            strays.append(line)
+            runless.append(line)
             continue
         if len(cells) < header.width:
             raise damaged(source, f"line {line:,} lacks some of its cells")
@@ -61,8 +61,8 @@ def _entries(header: Header, rows: Iterable[Row], file: OmnetFile) -> Iterator[_
         if keys.get("module") not in NOT_MODULES:
             run = file.run(cells[0], cells[start - 1], variables)
             yield _Entry(line, run, keys, cells[start + len(keys) :])
-    if strays:
-        file.reading.warnings.append(f"{source}: left out rows that name no run (line {listing(strays)}).")
+    if runless:
+        file.reading.warnings.append(f"{source}: left out rows that name no run (line {listing(runless)}).")
 
 
 def _are_parameters(entries: list[_Entry]) -> bool:

@@ -9,7 +9,7 @@ from ...cells import words
 from ...cells.columns import Column, distinct
 from ...cells.numbers import looks_numeric
 from ...combining.file_names import differing_parts
-from ...doubts import Doubt, Way
+from ...doubts import Doubt, Interpretation
 from ...files import limits
 from ...read_options import ColumnsAre, ReadOptions
 from ..factors import codes_of
@@ -64,9 +64,12 @@ def _doubt(plan: Plan, columns: list[Column], assumed: ColumnsAre, *, plain: boo
     order = dict.fromkeys([assumed, *(x for x in _MEANINGS if not (plain or unlikely.get(x)))])
     untried = assumed != "scenarios" and runs > _MOST_RUNS_TRIED
     gives = {"scenarios": f"{len(columns)} times as many scenarios"} if untried else {}
-    ways = [Way(_MEANINGS[x], {"columns_are": x}, gives.get(x, "")) for x in order]
+    interpretations = [Interpretation(_MEANINGS[x], {"columns_are": x}, gives.get(x, "")) for x in order]
     return Doubt(
-        f"What are the columns {quoted((x.name for x in columns), most=4)}?", ways, 40, topic="columns"
+        f"What are the columns {quoted((x.name for x in columns), most=4)}?",
+        interpretations,
+        40,
+        topic="columns",
     )
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ...cells import words
 from ...cells.columns import Column, block_starts, distinct, joint_codes
-from ...doubts import ONE_RUN, Doubt, Way
+from ...doubts import ONE_RUN, Doubt, Interpretation
 from ...read_options import ReadOptions
 from .. import patterns
 from ..blocks import BLOCKS
@@ -21,7 +21,7 @@ from .stretches import may_be_one_run, stretches_of, telling_labels
 
 _LONG_LOG, _CORRELATED, _MANY_STEPS, _FEW_LEVELS = 100, 4.5, 20, 4
 _MAY_BE_CORRELATED = 3  # standard errors: enough to ask, but not to assume
-_ALONG_ROWS = Way("Each row, with its steps in the columns", {"columns_are": "observations"})
+_ALONG_ROWS = Interpretation("Each row, with its steps in the columns", {"columns_are": "observations"})
 
 
 def doubt_of_runs(plan: Plan, options: ReadOptions) -> Doubt | None:
@@ -34,7 +34,11 @@ def doubt_of_runs(plan: Plan, options: ReadOptions) -> Doubt | None:
     if judged is None:
         return None
     assumed, plain = judged
-    others = [way for way in table.ways() if way.changes != assumed.changes]
+    others = [
+        interpretation
+        for interpretation in table.interpretations()
+        if interpretation.changes != assumed.changes
+    ]
     single = table.one_run_each and not table.stretches
     topic = ONE_RUN if single and assumed.changes == table.as_planned().changes else "runs"
     return Doubt("What is one run in this table?", [assumed, *([] if plain else others)], 60, topic=topic)
@@ -72,7 +76,7 @@ class _Survey:
             return not (self.time and len(self._restarts_of(self.time)))
         return (distinct(self.keys) if self.run else self.size) < 1.2 * distinct(self.scenarios)
 
-    def with_labels(self) -> tuple[Way, bool] | None:
+    def with_labels(self) -> tuple[Interpretation, bool] | None:
         run, within = self.run, self.plan.rows_are == "observations"
         assert run is not None
         named = any(run.is_(pattern) for pattern in words.REPLICATION) or _holds_run_labels(run)
@@ -107,7 +111,7 @@ class _Survey:
             else None
         )
 
-    def without_labels(self) -> tuple[Way, bool] | None:
+    def without_labels(self) -> tuple[Interpretation, bool] | None:
         within = self.plan.rows_are == "observations"
         blocks = next((x for x in self.free if x.name == BLOCKS), None)
         if blocks and (_holds_run_labels(blocks) or (within and self.one_run_each)):
@@ -132,7 +136,7 @@ class _Survey:
             return self.as_planned(), False
         return None
 
-    def _assumed_counter(self, run: Column) -> tuple[Way, bool] | None:
+    def _assumed_counter(self, run: Column) -> tuple[Interpretation, bool] | None:
         """A column that counts 1, 2, 3 may as well count customers, days or servers."""
         if self._clock() and self.size >= 15:
             return self._one_run(), False
@@ -145,7 +149,7 @@ class _Survey:
         doubtful = few or self.one_run_each or may_sum_up(self.plan) or self._is_log(_MAY_BE_CORRELATED)
         return (self.as_planned(), False) if doubtful else None
 
-    def _single_run(self) -> tuple[Way, bool] | None:
+    def _single_run(self) -> tuple[Interpretation, bool] | None:
         rows = self.size / distinct(self.scenarios)
         if self.time is None:
             if self._is_log() or self._entities() or self._clock():
@@ -257,7 +261,7 @@ class _Survey:
                 return True
         return False
 
-    def ways(self) -> list[Way]:
+    def interpretations(self) -> list[Interpretation]:
         labels = [self._by_label(x) for x in self._labels()[:4]]
         restarts = [self._by_restart(x) for x in self._restarting()[:1]]
         blocks = [self._by_label(x, rows="observations") for x in self.free if x.name == BLOCKS]
@@ -267,10 +271,12 @@ class _Survey:
             column = self._restarting()[0]
             changes = {"roles": {column.name: "replication"}, "rows_are": "runs", "repeats_are": "scenarios"}
             restarts += [
-                Way(f"Each row, and a scenario begins where “{column.name}” starts again", changes)
+                Interpretation(f"Each row, and a scenario begins where “{column.name}” starts again", changes)
             ] * column.whole
-        wide = [Way("Each column", {"columns_are": "replications"})] * (len(self.results) > 2)
-        summaries = Way("There are none: the rows are averages over runs", {"rows_are": "summaries"})
+        wide = [Interpretation("Each column", {"columns_are": "replications"})] * (len(self.results) > 2)
+        summaries = Interpretation(
+            "There are none: the rows are averages over runs", {"rows_are": "summaries"}
+        )
         return [
             self.as_planned(),
             *self._parts_of_one_run(),
@@ -286,44 +292,46 @@ class _Survey:
             *wide,
         ]
 
-    def as_planned(self) -> Way:
+    def as_planned(self) -> Interpretation:
         if self.run:
             # Said to be observations, the rows of a lone run would no longer show their settings.
             lone = self.one_run_each and self.plan.rows_are == "observations" and not self.time
             return self._by_label(self.run, rows="" if lone else self.plan.rows_are)
         if self.time and self.stretches:
-            return Way(f"The rows until “{self.time.name}” starts again", {"rows_are": "observations"})
+            return Interpretation(
+                f"The rows until “{self.time.name}” starts again", {"rows_are": "observations"}
+            )
         return self._each_row() if self.plan.rows_are == "runs" else self._one_run()
 
-    def _parts_of_one_run(self) -> list[Way]:
+    def _parts_of_one_run(self) -> list[Interpretation]:
         if not self.stretches:
             return []
         whole = self._one_run()
         return [whole] + [
-            Way(
+            Interpretation(
                 f"{whole.meaning}, with measures for each “{x.name}”",
                 {"rows_are": "observations", "roles": {x.name: "measure name"}},
             )
             for x in telling_labels(self.plan, self.stretches)[:1]
         ]
 
-    def _each_row(self) -> Way:
+    def _each_row(self) -> Interpretation:
         roles = {self.run.name: "ignore"} if self.run else {}
-        return Way("Each row", {"rows_are": "runs", "roles": roles})
+        return Interpretation("Each row", {"rows_are": "runs", "roles": roles})
 
-    def _one_run(self) -> Way:
+    def _one_run(self) -> Interpretation:
         headed = any(x.named for x in self.plan.table.columns)  # if not, the counter may yet be the clock
         roles = {self.run.name: "ignore"} if self.run and (headed or len(self._restarts_of(self.run))) else {}
         if self.time and self.stretches:
             roles[self.time.name] = "clock"  # as the time, it would split the rows again
         whole = "All the rows of a scenario" if self.plan.having("scenario") else "The whole table"
-        return Way(whole, {"rows_are": "observations", "roles": roles})
+        return Interpretation(whole, {"rows_are": "observations", "roles": roles})
 
-    def _each_a_scenario(self, names: Column) -> Way:
+    def _each_a_scenario(self, names: Column) -> Interpretation:
         changes = {"rows_are": "runs", "roles": {names.name: "scenario"}}
-        return Way(f"Each row, with a scenario of its own in “{names.name}”", changes)
+        return Interpretation(f"Each row, with a scenario of its own in “{names.name}”", changes)
 
-    def _by_label(self, column: Column, rows: str = "") -> Way:
+    def _by_label(self, column: Column, rows: str = "") -> Interpretation:
         roles = ({self.run.name: "ignore"} if self.run else {}) | {column.name: "replication"}
         if rows == "observations" and self.run and self.run is not column and self.run.numeric:
             roles[self.run.name] = "ignore" if self.time else "time"
@@ -332,15 +340,17 @@ class _Survey:
             if rows == "runs"
             else f"The rows with the same “{column.name}”"
         )
-        return Way(
+        return Interpretation(
             "Each block of rows" if column.name == BLOCKS else meaning,
             {"roles": roles} | ({"rows_are": rows} if rows else {}),
         )
 
-    def _by_restart(self, column: Column) -> Way:
+    def _by_restart(self, column: Column) -> Interpretation:
         roles = ({self.run.name: "ignore"} if self.run else {}) | {column.name: "row number"}
         name = f"“{column.name}”" if column.named else "the row number"
-        return Way(f"The rows until {name} starts again", {"rows_are": "observations", "roles": roles})
+        return Interpretation(
+            f"The rows until {name} starts again", {"rows_are": "observations", "roles": roles}
+        )
 
 
 def _holds_run_labels(column: Column) -> bool:

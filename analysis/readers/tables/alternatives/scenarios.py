@@ -11,7 +11,7 @@ import pandas as pd
 from ....messages import quoted
 from ...cells import words
 from ...cells.columns import Column, block_starts, distinct, joint_codes
-from ...doubts import Doubt, Way
+from ...doubts import Doubt, Interpretation
 from ...read_options import ReadOptions, Role
 from .. import crossing, patterns
 from ..blocks import BLOCKS
@@ -42,17 +42,19 @@ def doubt_of_scenarios(plan: Plan, options: ReadOptions) -> Doubt | None:
         for x, role in roles.items()
     }
     changes = [{}, *([{x: role} for x, role in others[:5]] + [dict(others), none] if others else [])]
-    ways = [_way(plan, roles | change) for change in changes]
+    interpretations = [_way(plan, roles | change) for change in changes]
     if (
         others
         and distinct(replace(plan, roles=plan.roles | roles).keys()) == len(plan.table)
         and not plan.one("replication")
     ):
-        ways.append(Way("Nothing here: the rows are averages over runs", {"rows_are": "summaries"}))
-    return Doubt("What tells the scenarios apart?", ways, 50, topic="scenarios")
+        interpretations.append(
+            Interpretation("Nothing here: the rows are averages over runs", {"rows_are": "summaries"})
+        )
+    return Doubt("What tells the scenarios apart?", interpretations, 50, topic="scenarios")
 
 
-def _way(plan: Plan, roles: dict[Column, Role]) -> Way:
+def _way(plan: Plan, roles: dict[Column, Role]) -> Interpretation:
     trial = replace(plan, roles=plan.roles | roles)
     scenario, namers = ([x.name for x in trial.having(role)] for role in ("scenario", "measure name"))
     meaning = quoted(scenario) if scenario else "Nothing"
@@ -62,7 +64,7 @@ def _way(plan: Plan, roles: dict[Column, Role]) -> Way:
         changes["rows_are"] = "runs" if distinct(trial.keys()) == len(plan.table) else "observations"
     else:
         changes["rows_are"] = plan.rows_are
-    return Way(meaning, changes)
+    return Interpretation(meaning, changes)
 
 
 def _otherwise(column: Column, plan: Plan) -> Role:

@@ -8,7 +8,7 @@ from ...messages import InputError, listing, nearest
 from ..experiment import Experiment
 
 
-def of_run(given: Mapping[str, Any]) -> None:
+def check_run(given: Mapping[str, Any]) -> None:
     data: Experiment = given["data"]
     scenario, label = given["run"]
     _require_scenario(data, scenario)
@@ -17,7 +17,7 @@ def of_run(given: Mapping[str, Any]) -> None:
         raise InputError(f"“{scenario}” has no run {label!r}. It has {labels}.")
 
 
-def of_settings(given: Mapping[str, Any]) -> None:
+def check_settings(given: Mapping[str, Any]) -> None:
     data: Experiment = given["data"]
     if given.get("measure") is not None:
         data.per_run(given["measure"])
@@ -26,8 +26,8 @@ def of_settings(given: Mapping[str, Any]) -> None:
     # Scripts of earlier releases name measures that were removed, so a near miss is only warned of.
     for own in (given.get("best", {}), given.get("indifference", {})):
         for name in own.keys() - set(data.measures):
-            if (slip := nearest(name, (x for x in data.measures if x not in own))).startswith("Did"):
-                warnings.warn(f"There is no measure “{name}”. {slip}", stacklevel=3)
+            if (suggestion := nearest(name, (x for x in data.measures if x not in own))).startswith("Did"):
+                warnings.warn(f"There is no measure “{name}”. {suggestion}", stacklevel=3)
 
 
 def _require_scenario(data: Experiment, name: str) -> None:

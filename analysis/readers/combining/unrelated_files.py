@@ -9,7 +9,7 @@ import numpy as np
 from ...messages import InputError, listing, quoted
 from ...stats.inputs import Floats
 from ..cells import words
-from ..doubts import Doubt, OnlySummaries, Undecided, Way
+from ..doubts import Doubt, Interpretation, OnlySummaries, Undecided
 from ..file_runs import HOME_MADE, Reading
 from ..files.sources import Source
 from ..read_options import ReadOptions
@@ -29,7 +29,7 @@ def is_companion(file: Source) -> bool:
     return bool(_COMPANION.search(file.name))
 
 
-def leave_out_strays(
+def leave_out_unrelated(
     refused: Mapping[Source, InputError], readings: list[Reading], files: list[Source]
 ) -> None:
     """Raises the refusal of any file that seems meant to hold runs."""
@@ -133,25 +133,29 @@ def _of_one_layout(readings: list[Reading]) -> list[Reading]:
         groups.append([reading]) if own is None else own.append(reading)
     groups.sort(key=_claim, reverse=True)
     main, *others = groups
-    strays = [x for x in others if x[0].format in HOME_MADE and not _of_the_same_runs(main, x)]
-    if not strays:
+    unrelated = [x for x in others if x[0].format in HOME_MADE and not _of_the_same_runs(main, x)]
+    if not unrelated:
         return readings
-    names = [reading.file for group in strays for reading in group]
+    names = [reading.file for group in unrelated for reading in group]
     kept = [reading for reading in readings if reading.file not in names]
     if not kept:
         return readings
     kept[0].remarks.append(f"Left out {quoted(dict.fromkeys(names))}, laid out unlike the files of runs.")
-    if not all(_is_about_runs(group) and not _has_runs(group) for group in strays):
-        ways = [_only(group, readings) for group in ([x for x in readings if x in kept], *strays[:6])]
-        ways.append(Way("All of them", {"leave_out": ()}))
-        kept[0].doubts.append(Doubt("These files are not all alike. Which hold the runs?", ways, 90))
+    if not all(_is_about_runs(group) and not _has_runs(group) for group in unrelated):
+        interpretations = [
+            _only(group, readings) for group in ([x for x in readings if x in kept], *unrelated[:6])
+        ]
+        interpretations.append(Interpretation("All of them", {"leave_out": ()}))
+        kept[0].doubts.append(
+            Doubt("These files are not all alike. Which hold the runs?", interpretations, 90)
+        )
     return kept
 
 
-def _only(group: list[Reading], readings: list[Reading]) -> Way:
+def _only(group: list[Reading], readings: list[Reading]) -> Interpretation:
     names = list(dict.fromkeys(reading.file for reading in group))
     others = tuple(dict.fromkeys(reading.file for reading in readings if reading.file not in names))
-    return Way(listing(names, most=3), {"leave_out": others})
+    return Interpretation(listing(names, most=3), {"leave_out": others})
 
 
 def _alike(a: Reading, b: Reading) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..messages import InputError, quoted
 from .combining.into_experiment import use_one_spelling
 from .combining.joining import separate_repeats
-from .combining.strays import leave_out_strays
+from .combining.unrelated_files import leave_out_unrelated
 from .file_runs import Reading
 from .files.code_pages import encoding_doubts
 from .files.encodings import GUESSED
@@ -18,7 +18,7 @@ from .simulators import GROUP_READERS
 Progress = Callable[[float, str], object]
 
 
-class Shelf:
+class FileReadings:
     def __init__(self, files: list[Source]) -> None:
         self._files = files
         self._read: dict[tuple[Source, str], list[Reading] | InputError] = {}
@@ -40,7 +40,7 @@ class Shelf:
                 refused[file] = found
             else:
                 readings += [reading.copy() for reading in found]
-        leave_out_strays(refused, readings, files)
+        leave_out_unrelated(refused, readings, files)
         if not readings:
             raise InputError("No file is left that holds results. Load the files that the simulator wrote.")
         readings[0].remarks += [f"Left out, as you asked: {quoted(unwanted)}."] if unwanted else []

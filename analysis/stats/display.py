@@ -10,7 +10,7 @@ MOST_ROWS, _MOST_NOTES, _LONGEST_CELL, _LONGEST_NOTE = 20, 3, 80, 500
 
 
 @dataclass(frozen=True)
-class Glance:
+class Display:
     title: str
     columns: Sequence[str]
     rows: Iterable[Sequence[object]]  # only those shown are taken
@@ -31,17 +31,17 @@ class Glance:
         )
 
 
-class Glanceable:
+class Displayable:
     """A dataclass that inherits this needs `repr=False`."""
 
-    def _glance(self) -> Glance:
+    def _display(self) -> Display:
         raise NotImplementedError
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__}: {_cut(self._glance().title, _LONGEST_NOTE)}>"
+        return f"<{type(self).__name__}: {_cut(self._display().title, _LONGEST_NOTE)}>"
 
     def _repr_html_(self) -> str:
-        return self._glance().html()
+        return self._display().html()
 
 
 def _row(tag: str, cells: Sequence[object]) -> str:

@@ -1,14 +1,11 @@
-"""Signs that runs are not what they should be: copies of one another, or one far from the rest."""
-
-import math
+"""Signs that runs are copies of one another, as they are when a seed is used again."""
 
 import numpy as np
 from scipy import special
 
 from .inputs import Floats
-from .intervals import t_upper
 
-_FALSE_ALARM, _UNEQUAL = 0.002, 0.05
+_UNEQUAL = 0.05
 
 
 def identical_runs(values: Floats, *, none_vary: bool) -> int:
@@ -63,19 +60,3 @@ def _all_differ(distinct: Floats) -> bool:
         ):
             return True
     return False
-
-
-def far_run(values: Floats, looks: int = 1) -> int | None:
-    """The place of a run that lies far from all the others. `looks` is how many samples are being checked."""
-    known = np.flatnonzero(~np.isnan(values))
-    if len(known) < 4:
-        return None
-    order = known[np.argsort(values[known])]
-    for place, rest in ((order[-1], values[order[:-1]]), (order[0], values[order[1:]])):
-        spread = rest[-1] - rest[0]
-        # The gap guards against skew, under which a t test alone would often cry wolf.
-        if spread > 0 and np.abs(rest - values[place]).min() > 3 * spread:
-            limit = t_upper(_FALSE_ALARM / (2 * len(known) * looks), len(rest) - 1)
-            if abs(values[place] - rest.mean()) > limit * rest.std(ddof=1) * math.sqrt(1 + 1 / len(rest)):
-                return int(place)
-    return None

@@ -22,8 +22,10 @@ class Tab:
     overtaken: bool = False  # another tab has changed the data since this one was drawn
 
 
-class Desk:
-    def __init__(self, name: str = "", on_change: Callable[["Desk"], None] = lambda desk: None) -> None:
+class Workspace:
+    def __init__(
+        self, name: str = "", on_change: Callable[["Workspace"], None] = lambda workspace: None
+    ) -> None:
         self.name = name  # empty if the browser cannot be known again
         self.work = Work()
         self.unread: HasFiles | None = None  # files that wait for a reading option
