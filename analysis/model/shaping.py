@@ -102,7 +102,11 @@ def shaped(experiment: Experiment, shaping: Shaping) -> Experiment:
         cut=max((x for x in (_cut(experiment, shaping), shaping.start) if x), default=None),
         horizon=shaping.horizon,
         antithetic={renamed[run]: pair for run, pair in pairs.items() if run in renamed},
-        rounds={renamed[run]: number for run, number in experiment.rounds.items() if run in renamed},
+        rounds={
+            Run(shaping.names.get(run.scenario, run.scenario), run.replication): number
+            for run, number in experiment.rounds.items()  # also of runs that `replicate` still owes
+            if run.scenario not in shaping.hidden and run not in excluded
+        },
         failures=tuple(
             replace(x, scenario=shaping.names.get(x.scenario, x.scenario))
             for x in experiment.failures

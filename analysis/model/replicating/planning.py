@@ -2,7 +2,8 @@
 
 import inspect
 import re
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from numbers import Integral
 from typing import Any, NamedTuple
@@ -11,7 +12,7 @@ import numpy as np
 
 from ...messages import InputError, nearest
 from ..experiment import Experiment
-from ..series import same_label
+from ..series import Run, same_label
 
 Model = Callable[..., Mapping[str, Any]]
 Settings = dict[str, Mapping[str, Any]]  # by scenario, the model's keyword arguments
@@ -128,3 +129,17 @@ def _numbers(scenario: str, count: int, onto: Experiment | None) -> list[int]:
     numbered = [x for x in labels if isinstance(x, int)]
     last = max([0, *again, *(numbered or [len(labels)])])
     return [*again, *range(last + 1, last + 1 + count - len(again))]
+
+
+def rounds_of(jobs: Sequence[Job], onto: Experiment | None) -> dict[Run, int]:
+    """Noted when a run is asked for, so that one which fails or is interrupted keeps its round."""
+    if onto is None or not onto.runs:
+        return {}
+    owed = Counter(onto.unfinished) | Counter(x.scenario for x in onto.failures)
+    rounds = dict(onto.rounds)
+    for job in jobs:
+        if owed[job.scenario] > 0:
+            owed[job.scenario] -= 1
+        else:
+            rounds[Run(job.scenario, job.replication)] = onto.last_round + 1
+    return rounds

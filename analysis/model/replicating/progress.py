@@ -32,10 +32,12 @@ class Progress:
         self._write(f", in {_duration(monotonic() - self._began)}", last=True)
 
     def _write(self, ending: str, *, last: bool = False) -> None:
-        failed = f", {self._failed:,} failed" * bool(self._failed)
+        failed = f", {self._failed:,} failed" if self._failed else ""
         line = f"{self._done:,} of {count(self._total, 'run')}{failed}{ending}"
         self._width = max(self._width, len(line))
-        text = f"\r{line:{self._width}}" + "\n" * last if self._redrawn else f"{line}\n"
+        text = f"\r{line:{self._width}}" if self._redrawn else line
+        if last or not self._redrawn:
+            text += "\n"
         # A closed pipe is no reason to lose the runs.
         with suppress(OSError, ValueError):
             if sys.stderr and self._total:

@@ -11,7 +11,7 @@ from ...messages import InputError, count, listing
 from ..experiment import Experiment
 from ..failures import failure_note
 from .gathering import gathered
-from .planning import Model, counts_of, factors_of, jobs_of, root_seed, settings_of
+from .planning import Model, counts_of, factors_of, jobs_of, root_seed, rounds_of, settings_of
 from .progress import Progress
 from .running import Outcomes, run_here, run_on
 
@@ -32,7 +32,8 @@ def replicate(
     """Call `model(seed=…, **settings)` for each scenario's settings, `runs` times, and gather its results.
 
     The same replication of every scenario gets the same seed. With `onto`, its failed runs are made again and
-    then numbers and seeds go on from each scenario's last run. Failed runs are in the result's `failures`.
+    then numbers and seeds go on from each scenario's last run. The new runs are its next round, but for those
+    that only make up for failed or interrupted ones. Failed runs are in the result's `failures`.
     After Ctrl-C, `finished_runs()` has those that were made.
     """
     global _latest
@@ -42,8 +43,9 @@ def replicate(
             "onto has series within its runs, or antithetic pairs, and replicate makes neither. Give what "
             "replicate returned, or a table with a row for each independent run."
         )
-    base = replace(onto or Experiment(()), factors=factors_of(settings, onto), seed=root)
+    factors = factors_of(settings, onto)
     jobs = jobs_of(model, settings, counts_of(runs, settings), root, onto)
+    base = replace(onto or Experiment(()), factors=factors, seed=root, rounds=rounds_of(jobs, onto))
     if not jobs and not base.runs:
         raise InputError("That makes no runs. Ask for some, such as runs=10.")
     outcomes: Outcomes = {}
@@ -81,6 +83,6 @@ def finished_runs() -> Experiment:
     """All that the latest call of `replicate` had in hand, even if Ctrl-C kept it from returning."""
     data = _latest() if _latest else Experiment(())
     if not data.runs:
-        lost = f" {count(len(data.failures), 'run')} failed." * bool(data.failures)
+        lost = f" {count(len(data.failures), 'run')} failed." if data.failures else ""
         raise InputError(f"No run has finished.{lost} Call replicate afresh.")
     return data
