@@ -21,7 +21,9 @@ suggested, shaping = longest[0] if longest else settling_of(study).suggestion, s
 periods.ask(study)
 with row():
     if not bounded or shaping.warm_up:
-        cut = partial(widgets.bound, st.number_input, "Warm-up", min_value=0.0, format="%g", width=170)
+        cut = partial(
+            widgets.bound, st.number_input, "Warm-up", min_value=0.0, format=widgets.AS_TYPED, width=170
+        )
         cut(float(shaping.warm_up), lambda s, x: s.reshape(warm_up=x), step=cell_width(study))
         margin = partial(widgets.bound, st.number_input, "Margin (%)", min_value=0, step=10, width=150)
         why = "Added to the warm-up, to be safe."
@@ -32,7 +34,7 @@ with row():
             "Use the suggestion", lambda s: s.reshape(warm_up=suggested), type="primary", disabled=used
         )
     if not bounded and (stated := study.data.stated_warm_up) and stated != study.data.cut:
-        widgets.button(f"Use the file's own: {stated:g}", lambda s: s.reshape(warm_up=stated, margin=0))
+        widgets.button(f"Use the file's own: {stated:.15g}", lambda s: s.reshape(warm_up=stated, margin=0))
     if view in ("Welch plot", "Every series"):
         widgets.scenarios_drawn(study)
     else:

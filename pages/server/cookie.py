@@ -36,5 +36,7 @@ def _cookie_for(request: HTTPConnection) -> str:
     key = request.cookies.get(NAME)
     secure = "https" in (request.scope["scheme"], request.headers.get("x-forwarded-proto"))
     # Under SameSite=Strict, a link from another site would arrive without the key, and be given a new one.
-    marks = f"Max-Age={ON_DISK.days * DAY:.0f}; Path=/; HttpOnly; SameSite=Lax" + "; Secure" * secure
+    marks = f"Max-Age={ON_DISK.days * DAY:.0f}; Path=/; HttpOnly; SameSite=Lax"
+    if secure:
+        marks += "; Secure"
     return f"{NAME}={key if is_key(key) else new_key()}; {marks}"

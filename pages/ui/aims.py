@@ -11,7 +11,7 @@ from analysis.model.aims import Target
 from analysis.stats.choice import Kind
 from analysis.study.study import Aim, Study
 
-from . import costs, show, widgets
+from . import amounts, costs, show, widgets
 
 _KINDS: dict[Kind, str] = {
     "helps": "Does the change help?",
@@ -37,11 +37,13 @@ class _Form:
         names, look = list(options), {"label_visibility": "collapsed", "placeholder": label.lower(), **look}
         words: Any = options.get if isinstance(options, dict) else str
         place: Any = names.index(value) if value in names else None
-        return st.selectbox(label, names, place, words, f"{self._key} {label}", width=width, **look)
+        return st.selectbox(label, names, place, words, f"{self._key} {label} {place}", width=width, **look)
 
-    def number(self, label: str, value: float | None, **look: Any) -> float | None:
-        look |= {"label_visibility": "collapsed", "placeholder": "amount", "format": "%g", "width": 140}
-        return st.number_input(label, value=value, step=1.0, key=f"{self._key} {label}", **look)
+    def amount(self, label: str, measure: str, value: float | None, **look: Any) -> float | None:
+        # It starts afresh for another measure, whose unit differs, and when the study's own value changes.
+        key = f"{self._key} {label} {hash((measure, value, self.study.is_share(measure)))}"
+        look |= {"label_visibility": "collapsed", "placeholder": "amount", "width": 140}
+        return amounts.box(self.study, measure, label, value, key=key, **look)
 
     def kind(self) -> Kind | None:
         kinds = list(_KINDS) if self.study.data.scenarios[1:] else ["cheapest"]
@@ -64,9 +66,8 @@ class _Form:
             goal = self.box("Goal", study.data.measures, (self.aim and self.aim.goal) or study.measure)
             best = self.box("Lower or higher", _DIRECTIONS, settings.best.get(goal), 170)
             st.text("by at least" if kind == "helps" else "and care about differences over")
-            zone = self.number(
-                "The difference that matters", float(settings.indifference.get(goal, 0)), min_value=0.0
-            )
+            zone: float | None = settings.indifference.get(goal, 0)
+            zone = self.amount("The difference that matters", goal, zone, difference=True, min_value=0.0)
         zones = {**settings.indifference, goal: zone or 0.0}
         return (
             {
@@ -95,15 +96,18 @@ class _Form:
                     old and old.measure,
                     placeholder="a measure" if needed and not place else "add a target",
                 )
-                if not measure and not old:
+                if not measure:
+                    if old:
+                        continue
                     break
                 side = self.box(
                     f"Side of target {number}", _SIDES, "at_least" if old and old.sign > 0 else "at_most", 130
                 )
-                value = self.number(f"Limit of target {number}", old.value if old else None)
-            if measure and value is None:
+                value = old.value if old and old.measure == measure else None
+                value = self.amount(f"Limit of target {number}", measure, value)
+            if value is None:
                 return None
-            found += [Target(measure, **{side: value})] if measure else []
+            found.append(Target(measure, **{side: value}))
         return tuple(found) if found or not needed else None
 
     def cost(self) -> str | None:

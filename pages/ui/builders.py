@@ -13,6 +13,7 @@ from analysis.stats.traces import Operator
 from analysis.study.study import Study
 
 from .frame import row
+from .widgets import AS_TYPED
 
 
 def _name(usual: str) -> str:
@@ -42,9 +43,9 @@ def from_column(study: Study) -> list[Derived]:
         operator: Operator = st.selectbox("One number a run", operators) if series else "mean"
         level = 0.0
         if operator == "quantile":
-            level = st.number_input("Quantile", 0.0, 1.0, 0.9, 0.05)
+            level = st.number_input("Quantile", 0.0, 1.0, 0.9, 0.05, format=AS_TYPED)
         elif operator == "share above":
-            level = st.number_input("Threshold", value=0.0, step=1.0, format="%g")
+            level = st.number_input("Threshold", value=0.0, step=1.0, format=AS_TYPED)
     measure, each = Measure("", source, operator, level, minus, state), None
     if series:
         measure, each = _part(study, measure)
@@ -59,8 +60,8 @@ def _part(study: Study, measure: Measure) -> tuple[Measure, str | None]:
         if groups and (column := st.selectbox("Group by", groups, None, placeholder="All records")):
             value = st.selectbox("Group", groups[column], None, placeholder="One measure for each")
             measure, each = (replace(measure, where={column: value}), None) if value else (measure, column)
-        start = st.number_input("From time", value=None, format="%g", placeholder="The start")
-        end = st.number_input("Until time", value=None, format="%g", placeholder="The end")
+        start = st.number_input("From time", value=None, format=AS_TYPED, placeholder="The start")
+        end = st.number_input("Until time", value=None, format=AS_TYPED, placeholder="The end")
     if start is None and end is None:
         return measure, each
     last = max((study.data.end_of(run) or 0 for run in study.data.runs), default=0)
@@ -81,7 +82,7 @@ def percentile(study: Study) -> list[Derived]:
     names = list(filter(study.data.has_series, study.data.measures))
     with row():
         of = st.selectbox("Of", names, names.index(study.measure) if study.measure in names else 0)
-        percent = st.number_input("Percentile", 0.1, 99.9, 90.0, 5.0, format="%g", width=150)
+        percent = st.number_input("Percentile", 0.1, 99.9, 90.0, 5.0, format=AS_TYPED, width=150)
         return [Percentile(_name(f"{of}, percentile {percent:g} of all"), of, percent / 100)]
 
 
@@ -93,6 +94,6 @@ def formula(study: Study) -> list[Derived]:
     with row():
         text = st.text_input("Formula", placeholder=f"12 * {names[-1]} - 80").strip()
         name = _name(text[:60] or "profit")
-    st.text(f"Names: {', '.join(names[:30])}{', …' * (len(names) > 30)}")
+    st.text(f"Names: {', '.join(names[:30])}{', …' if len(names) > 30 else ''}")
     st.caption("Also + − \\* / ^, comparisons, brackets, min, max, abs, sqrt, log and exp.")
     return [Formula(name, text)] if text else []

@@ -11,10 +11,10 @@ from analysis.study.study import Study
 
 from . import session
 from .frame import named, row
-from .widgets import bound
+from .widgets import AS_TYPED, bound
 
 _MOST_BOXES = 12
-_BOX = {"step": 1.0, "format": "%g", "placeholder": "Its cost", "label_visibility": "collapsed"}
+_BOX = {"step": 1.0, "format": AS_TYPED, "placeholder": "Its cost", "label_visibility": "collapsed"}
 
 
 def _with_costs(study: Study, changes: Mapping[str, float | None]) -> Study:
@@ -51,6 +51,7 @@ def _table(study: Study) -> None:
         pd.DataFrame({"Scenario": names, "Cost": costs}),
         key=key,
         on_change=session.callback("costs", lambda: session.change(save)),
+        column_config={"Cost": st.column_config.NumberColumn(format=AS_TYPED)},
         disabled=["Scenario"],
         hide_index=True,
         width=520,

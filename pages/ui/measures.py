@@ -51,7 +51,7 @@ def _build(study: Study) -> None:
         **({"Pooled percentile": builders.percentile} if within else {}),
         "Formula": builders.formula,
     }
-    options = [*ways, *[_PROFILE] * within]
+    options = [*ways, _PROFILE] if within else list(ways)
     way = st.segmented_control(
         "Build", options, default=options[0], required=True, label_visibility="collapsed"
     )
@@ -118,7 +118,7 @@ def _series_settings(study: Study) -> None:
                 format_func=_KINDS.get,
             )
     with row():
-        look = {"min_value": 0.0, "step": 1.0, "format": "%g", "width": 260}
+        look = {"min_value": 0.0, "step": 1.0, "format": widgets.AS_TYPED, "width": 260}
         bound(
             st.number_input,
             "Start",

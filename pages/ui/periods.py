@@ -12,12 +12,8 @@ _ANSWERS: dict[RunIs, str] = {
 }
 
 
-def _said(study: Study, run_is: RunIs | None) -> Study:
-    return (study.reshape(warm_up=0) if run_is == "bounded" else study).with_settings(run_is=run_is)
-
-
 def ask(study: Study) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.text("What is one run?")
         look = {"options": list(_ANSWERS), "format_func": _ANSWERS.get, "label_visibility": "collapsed"}
-        bound(st.segmented_control, "A run is", study.run_is, _said, **look)
+        bound(st.segmented_control, "A run is", study.run_is, lambda s, x: s.with_settings(run_is=x), **look)

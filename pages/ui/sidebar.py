@@ -6,7 +6,7 @@ from analysis.exports.html import markup
 from analysis.stats.inputs import Best
 from analysis.study.study import Study
 
-from . import keeping, session, sharing
+from . import amounts, keeping, session, sharing
 from .widgets import bound, rounds
 
 _FITS = 28  # characters in the sidebar's box
@@ -88,13 +88,14 @@ def _measure(study: Study) -> None:
         format_func=_DIRECTIONS.get,
         width="stretch",
     )
-    bound(
-        st.number_input,
+    amounts.box(
+        study,
+        measure,
         "Indifference zone",
-        float(study.indifference),
+        study.indifference,
         lambda s, zone: s.with_setting_for("indifference", measure, zone or 0.0),
+        difference=True,
         min_value=0.0,
         step=study.natural_step(),
-        format="%g",
-        help="The smallest difference that would change your decision, in the measure's own units.",
+        help="The smallest difference that would change your decision.",
     )

@@ -15,7 +15,7 @@ from analysis.study.views import TypedView
 from . import show, widgets
 from .frame import row
 
-_POSITIVE = {"min_value": 0.0, "format": "%g"}
+_POSITIVE = {"min_value": 0.0, "format": widgets.AS_TYPED}
 
 
 def from_file(found: Mapping[str, Mapping[str, Summary]], confidence: float) -> None:
@@ -45,7 +45,7 @@ def summaries(study: Study | None, usual: TypedView | None = None, confidence: f
 
     def summary(side: str) -> None:
         with row():
-            ask(st.number_input, f"Mean of {side}", f"mean_{side.lower()}", step=1.0, format="%g")
+            ask(st.number_input, f"Mean of {side}", f"mean_{side.lower()}", step=1.0, format=widgets.AS_TYPED)
             ask(st.number_input, f"Standard deviation of {side}", f"sd_{side.lower()}", step=1.0, **_POSITIVE)
             ask(st.number_input, f"Runs of {side}", f"runs_{side.lower()}", min_value=2)
 

@@ -16,6 +16,7 @@ from . import session
 T = TypeVar("T")
 Widget = Callable[..., Any]
 ViewEdit = Callable[[Views, T], object]  # gives one view's new settings
+AS_TYPED = "%.15g"  # every digit that can be typed, and none of a float's rounding
 
 
 def showing(
@@ -71,7 +72,7 @@ def slider(label: str, value: int, limits: tuple[int, int], edit: ViewEdit[int])
 
 
 def number(label: str, value: T, edit: ViewEdit[T], **options: Any) -> None:
-    usual = {"min_value": 0.0, "step": 1.0, "format": "%g", "width": 170}
+    usual = {"min_value": 0.0, "step": 1.0, "format": AS_TYPED, "width": 170}
     control(st.number_input, label, value, edit, **usual | options)
 
 
