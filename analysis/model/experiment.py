@@ -13,12 +13,13 @@ import numpy as np
 import pandas as pd
 
 from ..messages import InputError, Question, count, listing, nearest, quoted
-from ..stats.copies import identical_runs
+from ..stats.copies import Copies
 from ..stats.display import Display, Displayable, number
 from ..stats.inputs import Floats
 from ..stats.outliers import far_run
 from ..stats.ratios import Pool, pool_of, ratio_values
 from ..stats.traces import Stretch, reduce, stretch
+from .copies import are_harmful, copies_by_scenario, copies_warning
 from .definitions import Derived, Duration, Formula, Measure, Percentile, Ratio
 from .failures import Failure, failure_note
 from .formulas import evaluate, names_in
@@ -140,34 +141,23 @@ class Experiment(Displayable):
     @property
     def problems(self) -> list[str]:
         """What makes every interval untrustworthy."""
-        widespread = any(copies >= len(self.rows_of[name]) / 3 for name, copies in self._copies.items())
-        return [*self.failure_notes, *(self.copied_runs if widespread else ()), *self.faults]
+        return [*self.failure_notes, *(self.copied_runs if self.has_copies else ()), *self.faults]
 
     @cached_property
-    def _copies(self) -> dict[str, int]:
-        values = np.column_stack([self.per_run(measure) for measure in self.measures[:CHECKED_MEASURES]])
-        groups = {name: np.nan_to_num(values[rows]) for name, rows in self.rows_of.items() if len(rows) > 1}
-        # Zero in every run is how a rare event looks, and no sign of a fixed seed.
-        none_vary = np.nan_to_num(values).any() and not any(np.ptp(x, axis=0).any() for x in groups.values())
-        return {
-            name: copies
-            for name, group in groups.items()
-            if (copies := identical_runs(group, none_vary=bool(none_vary)))
-        }
+    def _copies(self) -> dict[str, Copies]:
+        # A formula of small counts would pass for a finely measured result.
+        recorded = [*self.results, *(name for name, x in self.definitions.items() if isinstance(x, Measure))]
+        return copies_by_scenario([self.per_run(x) for x in recorded[:CHECKED_MEASURES]], self.rows_of)
+
+    @property
+    def has_copies(self) -> bool:
+        """Whether so many runs are copies of others that no answer can rest on them."""
+        return are_harmful(self._copies)
 
     @cached_property
     def copied_runs(self) -> list[str]:
         """A warning if replications are identical, as they are under a fixed seed."""
-        found = [
-            f"{'all runs' if copies == len(self.rows_of[name]) - 1 else count(copies, 'repeated run')} of "
-            f"“{name}”"
-            for name, copies in self._copies.items()
-        ]
-        warning = (
-            f"Some replications are identical ({listing(found, most=4)}). If the seed was fixed, they are "
-            "copies of one run and every interval is too narrow: run again with a different seed for each."
-        )
-        return [warning] if found else []
+        return [copies_warning(self._copies, self.rows_of)] if self._copies else []
 
     def far_runs(self, measure: str) -> list[str]:
         """A warning if a run lies far from all others of its scenario."""

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..cells.columns import Column, block_starts, distinct, joint_codes, label_of
+from .patterns import may_be_copied_result
 
 
 def design_factors(
@@ -14,6 +15,7 @@ def design_factors(
     named: bool,
 ) -> list[Column]:
     """`rows` has a row for each run, and `scenario` its code. With `named`, some factor is known already."""
+    candidates = [x for x in candidates if not (named and may_be_copied_result(x, rows, scenario))]
     if not candidates:
         return []
     order = _in_run_order(rows, replication)

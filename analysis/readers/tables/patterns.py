@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..cells.columns import Column, block_starts, joint_codes
+from ...stats.resolution import has_digits
+from ..cells.columns import Column, block_starts, distinct, joint_codes
 
 MOST_ROWS = 200_000
 _LONGEST_CYCLE = 40
@@ -83,6 +84,17 @@ def looks_measured(column: Column) -> bool:
         return False
     values = np.unique(column.values[:2000])
     return bool(np.mean([float(f"{x:.4g}") != float(f"{x:.10g}") for x in values]) > 0.7)
+
+
+def may_be_copied_result(column: Column, rows: np.ndarray, scenario: np.ndarray) -> bool:
+    """Runs that share a seed put results in blocks too. But settings are round, or recur across scenarios."""
+    if not column.numeric or distinct(scenario) < 2:
+        return False
+    codes = column.labels.codes[rows]
+    if distinct(codes) < 0.8 * distinct(joint_codes([scenario, codes], len(rows))):
+        return False
+    values = np.unique(column.values[rows])
+    return has_digits(values[np.isfinite(values)].tolist())
 
 
 def restarts(column: Column) -> np.ndarray:

@@ -259,6 +259,7 @@ def _laid_out(plan: Plan, columns: list[Column]) -> Iterator[tuple[Column, Role,
             pattern.strict
             and pattern.surprise > _LIKELY
             and (leads or distinct(finer) >= 1.5 * distinct(groups))
+            and not patterns.may_be_copied_result(column, rows, groups)
         ):
             yield column, "scenario", None if pattern.surprise > _SURE else _otherwise(column, plan)
             groups = finer
