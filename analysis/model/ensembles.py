@@ -7,7 +7,7 @@ import numpy as np
 
 from ..messages import InputError
 from ..stats.inputs import Floats
-from ..stats.traces import cell_means, evenly_spaced
+from ..stats.traces import cell_means, evenly_spaced, rate_of
 from ..stats.warmup import ensemble_mean
 from .experiment import Experiment
 from .shaping import clock_origin
@@ -30,7 +30,7 @@ class Extent:
 
 @dataclass(frozen=True, eq=False)
 class Ensemble:
-    """One scenario's mean over runs, cell by cell."""
+    """One scenario's mean over runs, cell by cell. A running count never settles, so it gives its rate."""
 
     edges: Floats
     means: Floats  # NaN where no run has a value
@@ -75,9 +75,10 @@ def _ensembles(data: Experiment, measure: str, width: float) -> dict[str, Ensemb
     edges[-1] = max(edges[-1], extent.end)
     rows: dict[str, list[Floats]] = {}
     ends: dict[str, list[float]] = {}
+    is_count = data.running(measure) == "count"
     for run, part in data.stretches(measure, whole=True).items():
         if len(part.times):
-            rows.setdefault(run.scenario, []).append(cell_means(part, edges))
+            rows.setdefault(run.scenario, []).append(cell_means(rate_of(part) if is_count else part, edges))
             ends.setdefault(run.scenario, []).append(part.end)
     found = {}
     for name, means in rows.items():

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..stats.rounding import difference
 from ..stats.traces import Tag, Trace
 from .definitions import Duration, Measure
 from .series import Series
@@ -49,7 +50,7 @@ def _between(trace: Trace, event_tag: str, wanted: Duration) -> Trace:
     )
     starts, ends = (rows[~np.isnan(trace.values[rows])] for rows in (starts, ends))
     starts, ends = _once_each(trace.values, starts, ends) or _visits(trace.values, starts, ends)
-    lengths = trace.times[ends] - trace.times[starts]
+    lengths = difference(trace.times[ends], trace.times[starts])
     lengths[(ends < 0) | (lengths < 0)] = np.nan
     tags = {name: _tag_of(tag, starts, ends) for name, tag in trace.tags.items() if name != event_tag}
     return Trace(lengths, trace.times[starts], tags, trace.end)

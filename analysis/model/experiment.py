@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, OrderedDict
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, fields
 from functools import cached_property
@@ -18,12 +18,14 @@ from ..stats.display import Display, Displayable, number
 from ..stats.inputs import Floats
 from ..stats.outliers import far_run
 from ..stats.ratios import Pool, pool_of, ratio_values
-from ..stats.traces import Stretch, reduce, stretch
+from ..stats.rounding import difference
+from ..stats.traces import Stretch, gained, reduce, stretch
 from .copies import are_harmful, copies_by_scenario, copies_warning
 from .definitions import Derived, Duration, Formula, Measure, Percentile, Ratio
 from .failures import Failure, failure_note
 from .formulas import evaluate, names_in
 from .named import Named
+from .running_totals import Running, running_as
 from .series import Label, Run, Series, records_of
 
 T = TypeVar("T")
@@ -330,15 +332,37 @@ class Experiment(Displayable):
 
     def stretches(self, measure: str, *, whole: bool = False) -> dict[Run, Stretch]:
         """Each run's records after the warm-up or, with `whole`, from its start."""
-        series = self.series_of(measure)
-        return self._stretches(series, None if whole else self.cut, self.definition(measure))
+        return self.stretches_between(measure, None if whole else self.cut, self.horizon, self.runs)
 
-    def _stretches(self, series: Series, cut: float | None, measure: Measure) -> dict[Run, Stretch]:
-        return {
-            run: stretch(series.traces[run], series.kind, cut, self.horizon, measure.during)
-            for run in self.runs
-            if run in series.traces
-        }
+    def stretches_between(
+        self, measure: str, cut: float | None, end: float | None, runs: Iterable[Run]
+    ) -> dict[Run, Stretch]:
+        """The records of these runs that this cut and horizon would leave."""
+        return self._stretches(self.series_of(measure), self.definition(measure), cut, end, runs)
+
+    def _stretches(
+        self, series: Series, entry: Measure, cut: float | None, end: float | None, runs: Iterable[Run]
+    ) -> dict[Run, Stretch]:
+        traces = {run: series.traces[run] for run in runs if run in series.traces}
+        if self._running(entry) == "count":
+            return {run: gained(x, cut, end, entry.during) for run, x in traces.items()}
+        return {run: stretch(x, series.kind, cut, end, entry.during) for run, x in traces.items()}
+
+    def running(self, measure: str) -> Running | None:
+        """What the running total behind a measure is, if it is made from one."""
+        return self._running(self.definition(measure)) if self.has_series(measure) else None
+
+    def _running(self, entry: Measure) -> Running | None:
+        if self.series[entry.source].kind != "total":
+            return None
+        unit, key = self.units.get(entry.source, ""), (entry.source, *entry.minus, *entry.where.items())
+        return self.remember(
+            ("running", key), lambda: running_as(entry.source, unit, records_of(entry, self.series))
+        )
+
+    def keeps_warm_up(self, measure: str) -> bool:
+        """Whether it rests on a running share or mean, whose last value covers the whole run."""
+        return any(self.running(name) == "statistic" for name in self.parts_of(measure))
 
     def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
         """Keep the most recently used results of this experiment, and free them with it."""
@@ -366,9 +390,11 @@ class Experiment(Displayable):
         by_run: dict[Run, float] = {}
         match entry:
             case Measure() if entry.source in self.results:
-                return self.results[entry.source] - sum(self.results[name] for name in entry.minus)
+                return difference(self.results[entry.source], *(self.results[name] for name in entry.minus))
             case Measure():
-                parts = self._stretches(records_of(entry, self.series), self.cut, entry)
+                parts = self._stretches(
+                    records_of(entry, self.series), entry, self.cut, self.horizon, self.runs
+                )
                 by_run = {run: reduce(part, entry.operator, entry.level) for run, part in parts.items()}
             case Formula():
                 return evaluate(entry.expression, self._input, len(self.runs))

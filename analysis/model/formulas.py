@@ -4,11 +4,13 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache, reduce
+from typing import NamedTuple
 
 import numpy as np
 
 from ..messages import InputError, nearest
 from ..stats.inputs import Floats
+from ..stats.rounding import difference, tie_margin
 
 LONGEST, DEEPEST, LARGEST = 1000, 25, 1e150
 _TOKEN = re.compile(
@@ -29,6 +31,7 @@ _SIGNS: dict[str, tuple[int, Callable[..., Floats]]] = {
     "^": (5, np.power),
     "**": (5, np.power),
 }
+_COMPARISONS = {function for strength, function in _SIGNS.values() if strength == 1}
 _NEGATION = 4
 _OF_ONE: dict[str, Callable[..., Floats]] = {"abs": np.abs, "sqrt": np.sqrt, "log": np.log, "exp": np.exp}
 _OF_MANY: dict[str, Callable[..., Floats]] = {
@@ -52,22 +55,42 @@ def names_in(expression: str) -> list[str]:
 
 def evaluate(expression: str, values_of: Callable[[str], Floats], runs: int) -> Floats:
     """A run has no value if an input has none, or if the result is undefined, as in a division by zero."""
-    stack: list[Floats] = []
+    stack: list[_Rounded] = []
     for step in parsed(expression):
-        if not isinstance(step, Apply):
-            stack.append(values_of(step) if isinstance(step, str) else np.full(runs, step))
-            continue
-        arguments = stack[-step.arguments :]
-        try:
-            with np.errstate(all="ignore", over="raise"):
-                result = step.function(*arguments).astype(float)
-        except FloatingPointError:
-            raise _too_large() from None
-        result[np.isinf(result) | np.isnan(sum(arguments))] = np.nan
-        if (np.abs(result) > LARGEST).any():
-            raise _too_large()
-        stack[-step.arguments :] = [result]
-    return stack[0]
+        if isinstance(step, Apply):
+            stack[-step.arguments :] = [_applied(step.function, stack[-step.arguments :])]
+        else:
+            values = values_of(step) if isinstance(step, str) else np.full(runs, step)
+            stack.append(_Rounded(values, np.spacing(np.abs(values))))
+    return stack[0].values
+
+
+class _Rounded(NamedTuple):
+    values: Floats
+    errors: Floats  # how far rounding may have moved each
+
+
+def _applied(function: Callable[..., Floats], inputs: list[_Rounded]) -> _Rounded:
+    arguments = [x.values for x in inputs]
+    if function in _COMPARISONS:
+        left, right = inputs
+        tied = np.abs(left.values - right.values) <= left.errors + right.errors + tie_margin(right.values)
+        arguments[0] = np.where(tied, right.values, left.values)
+    try:
+        with np.errstate(all="ignore", over="raise"):
+            result = function(*arguments).astype(float)
+    except FloatingPointError:
+        raise _too_large() from None
+    result[np.isinf(result) | np.isnan(sum(arguments))] = np.nan
+    if (np.abs(result) > LARGEST).any():
+        raise _too_large()
+    errors = np.spacing(np.abs(result))
+    for place, x in enumerate(() if function in _COMPARISONS else inputs):
+        with np.errstate(all="ignore"):
+            moved = function(*arguments[:place], x.values + x.errors, *arguments[place + 1 :])
+            errors += np.nan_to_num(np.abs(moved - result), posinf=0)
+    # The difference itself is tidied too, since a target may be held against it.
+    return _Rounded(difference(*arguments) if function is np.subtract else result, errors)
 
 
 def _too_large() -> InputError:

@@ -9,7 +9,7 @@ from ..messages import InputError
 from ..stats.batches import batch_means
 from ..stats.inputs import Floats
 from ..stats.steady_state import SteadyState, steady_state
-from ..stats.traces import cell_means, reduce, stretch
+from ..stats.traces import cell_means, is_above, reduce
 from .experiment import Experiment
 from .series import Run
 
@@ -22,9 +22,8 @@ def values_between(
     data: Experiment, measure: str, scenario: str, cut: float | None, end: float | None
 ) -> Floats:
     """The per-run values that this cut and horizon would give."""
-    series, definition = data.series_of(measure), data.definition(measure)
-    traces = [trace for run, trace in series.traces.items() if run.scenario == scenario]
-    parts = [stretch(x, series.kind, cut, end, definition.during) for x in traces]
+    definition, runs = data.definition(measure), [run for run in data.runs if run.scenario == scenario]
+    parts = data.stretches_between(measure, cut, end, runs).values()
     values = np.array([reduce(part, definition.operator, definition.level) for part in parts])
     return values[~np.isnan(values)]
 
@@ -41,17 +40,20 @@ def is_batched(data: Experiment, measure: str) -> bool:
 
 def long_run(data: Experiment, measure: str, run: Run) -> Floats:
     """One run after its warm-up, as values of equal weight: a state becomes its means over equal times."""
-    series, definition = data.series_of(measure), data.definition(measure)
+    parts, definition = (
+        data.stretches_between(measure, data.cut, data.horizon, [run]),
+        data.definition(measure),
+    )
     if not is_an_average(data, measure):
         raise InputError(
             f"One run can give an interval for an average or a share, but not for a {definition.operator}. "
             "Choose another measure, or make several replications."
         )
-    if run not in series.traces:
+    if run not in parts:
         return np.empty(0)
-    part = stretch(series.traces[run], series.kind, data.cut, data.horizon, definition.during)
+    part = parts[run]
     if definition.operator == "share above":
-        part = replace(part, values=(part.values > definition.level).astype(float))
+        part = replace(part, values=is_above(part, definition.level).astype(float))
     if part.durations is None or not part.durations.any():
         return part.values
     edges = np.linspace(part.times[0], part.end, min(len(part.values), _MOST_STATE_CELLS) + 1)

@@ -62,8 +62,14 @@ def _slots(data: Experiment, measure: str, width: float, period: float | None) -
     grid = _Grid(width, period, 0.0 if period else math.floor(first / width + _ROUNDING) * width)
     size = math.ceil(period / width - _ROUNDING) if period else int(grid.slots(np.array([last]))[0]) + 1
     rows: dict[str, list[Floats]] = {}
+    running = data.running(measure) if definition.operator == "last" else None
     for run, part in parts.items():
-        values = _by_slot(part, definition, grid, size)
+        if running is None:
+            values = _by_slot(part, definition, grid, size)
+        elif running == "count" and period:
+            values = _gains_by_slot(part, grid, size)
+        else:
+            values = _reached_by_slot(part, grid, size, 0 if running == "count" else np.nan)
         if not period and (end := data.end_of(run)) is not None:
             values[grid.origin + width * np.arange(size) > end] = np.nan
         rows.setdefault(run.scenario, []).append(values)
@@ -106,6 +112,24 @@ def _by_slot(part: Stretch, measure: Measure, grid: _Grid, size: int) -> Floats:
             for x in np.split(order, np.searchsorted(slots[order], np.arange(1, size)))
         ]
     )
+
+
+def _reached_by_slot(total: Stretch, grid: _Grid, size: int, at_first: float) -> Floats:
+    """A running total holds its value through slots in which it has no record."""
+    latest = np.full(size, -1)
+    np.maximum.at(latest, np.minimum(grid.slots(total.times), size - 1), np.arange(len(total.times)))
+    return np.append(total.values, at_first if len(total.values) else np.nan)[
+        latest if grid.period else np.maximum.accumulate(latest)
+    ]
+
+
+def _gains_by_slot(count: Stretch, grid: _Grid, size: int) -> Floats:
+    """What a running count gains in each slot of the period, over all periods. A record closes its gain."""
+    if not len(count.times):
+        return np.full(size, np.nan)
+    slots = np.minimum(grid.slots(count.times - 2 * _ROUNDING * grid.width), size - 1)
+    slots[count.times == 0] = 0
+    return np.bincount(slots, np.diff(count.values, prepend=0), size).astype(float)
 
 
 def _split(part: Stretch, durations: Floats, edges: Floats) -> Stretch:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..messages import InputError
+from ..stats.rounding import difference
 from ..stats.traces import Kind, Trace, evenly_spaced
 from .definitions import Measure, Where
 
@@ -68,10 +69,14 @@ def records_of(measure: Measure, every: Mapping[str, Series]) -> Series:
     series = every[measure.source]
     if series.event_tag:
         series = _with_values(series, {run: np.ones(len(x.values)) for run, x in series.traces.items()})
-    for name in measure.minus:
-        _require_in_step(series, every[name], f"“{measure.name}” subtracts series")
-        others = every[name].traces
-        less = {run: x.values - others[run].values for run, x in series.traces.items() if run in others}
+    if others := [every[name] for name in measure.minus]:
+        for other in others:
+            _require_in_step(series, other, f"“{measure.name}” subtracts series")
+        less = {
+            run: difference(trace.values, *(x.traces[run].values for x in others))
+            for run, trace in series.traces.items()
+            if all(run in x.traces for x in others)
+        }
         series = _with_values(series, less)
     if measure.state is not None:
         code = series.states.index(measure.state)

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..messages import require_choice
 from .inputs import Floats
+from .rounding import difference, tie_margin
 
 Kind = Literal["observations", "state", "total"]
 Operator = Literal["mean", "minimum", "maximum", "count", "sum", "last", "quantile", "share above", "end"]
@@ -102,10 +103,54 @@ def stretch(
     return Stretch(starts[known], values[first:last][known], np.diff(starts, append=end)[known])
 
 
+def gained(
+    trace: Trace,
+    cut: float | None = None,
+    horizon: float | None = None,
+    during: tuple[float, float] | None = None,
+) -> Stretch:
+    """A running count from the cut, or from the start of the period, at which it is zero again.
+
+    It holds its value between records. A record includes all up to its time, so a period's gain runs to the
+    record at its end, and periods add up.
+    """
+    start = max((x for x in (cut, during[0] if during else None) if x), default=None)
+    end = min((x for x in (horizon, during[1] if during else None) if x is not None), default=np.inf)
+    times, values = trace.records()
+    side: Literal["left", "right"] = "left" if trace.times is None else "right"
+    last = int(np.searchsorted(times, end, side=side))
+    if start is None or not len(times):
+        return Stretch(times[:last], values[:last], None)
+    if start >= end:
+        return Stretch(times[:0], values[:0], None)
+    first, before = int(np.searchsorted(times, start)), int(np.searchsorted(times, start, side=side))
+    if first == last:
+        return Stretch(np.array([float(start)]), np.zeros(1), None)
+    first = max(first, before - 1)
+    return Stretch(
+        times[first:last], difference(values[first:last], values[before - 1] if before else 0), None
+    )
+
+
+def rate_of(count: Stretch) -> Stretch:
+    """What a running count gains in a unit of time, as a state that holds from each record to the next."""
+    settled = np.diff(count.times, append=np.inf) > 0
+    times, values = count.times[settled], count.values[settled]
+    return Stretch(times[:-1], np.diff(values) / np.diff(times), np.diff(times))
+
+
+def is_above(part: Stretch, limit: float) -> np.ndarray:
+    """For each value. One that equals the limit but for rounding is not above it."""
+    clock = float(np.abs(part.times[[0, -1]]).max()) if len(part.times) else 0.0
+    return part.values > limit + tie_margin(limit, clock)
+
+
 def reduce(part: Stretch, operator: Operator = "mean", level: float = 0) -> float:
     """One number for the run, or NaN if it has no records. `level` is the quantile or the threshold."""
     require_choice("operator", operator, get_args(Operator))
     values, weights = part.values, part.durations
+    if operator == "share above":
+        values = is_above(part, level).astype(float)
     if operator == "count":
         return float(len(values))
     if operator == "sum":
@@ -123,8 +168,6 @@ def reduce(part: Stretch, operator: Operator = "mean", level: float = 0) -> floa
             return float(values.max())
         case "last":
             return float(values[-1])
-        case "share above":
-            return float(np.average(values > level, weights=weights))
         case "quantile" if weights is None:
             return float(np.quantile(values, level))
         case "quantile":

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
+from ...stats.rounding import difference
 from ..cells.columns import Column, Dialect
 from ..cells.table import Table
 from ..cells.words import DURATION_WORD, words
@@ -26,7 +27,7 @@ def read(table: Table, options: ReadOptions) -> Reading:
         x.numeric for x in (start, end, active)
     ):
         # Rounding takes away the last-digit noise that would make a wait of zero negative.
-        waits = np.round(end.values - start.values - active.values, 9) + 0.0
+        waits = np.round(difference(end.values, start.values, active.values), 9) + 0.0
         cells = pa.chunked_array([pa.array(waits, from_pandas=True).cast(pa.string())])
         remark = f"{table.name}: “waiting_time” is worked out as end_time − start_time − activity_time."
         columns = [*table.columns, Column("waiting_time", cells, table.name, Dialect(typed=True))]

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...messages import quoted
+from ...stats.rounding import difference
 from ..cells import words
 from ..cells.columns import Column
 from ..doubts import Doubt, Interpretation
@@ -88,7 +89,7 @@ def with_durations(plan: Plan) -> Plan:
     moments = [time, *sorted(later, key=lambda x: float(np.nanmean(lags[x])))]
     unit = "s" if time.parsed.content == "timestamp" else time.unit
     gaps = [
-        column_of(plan, f"time from {start.name} to {end.name}", end.values - start.values, unit)
+        column_of(plan, f"time from {start.name} to {end.name}", difference(end.values, start.values), unit)
         for start, end in [*pairwise(moments), *[(time, moments[-1])] * (len(moments) > 2)]
     ]
     table = replace(plan.table, columns=[*plan.table.columns, *gaps])

@@ -8,6 +8,7 @@ import numpy as np
 from ...messages import InputError, count, quoted
 from ...model.series import Label
 from ...stats.inputs import Floats
+from ...stats.rounding import difference
 from ...stats.traces import Trace
 from ..cells import words
 from ..cells.columns import Column, Labels, block_starts, distinct, joint_codes
@@ -257,7 +258,7 @@ def _start_clocks(time: Column, reading: Reading) -> None:
             reading.clocks.add(time.name)
         if time.parsed.content == "timestamp":
             start = min((moments[0] for moments in clocks.values() if len(moments)), default=0)
-            elapsed = {key: moments - start for key, moments in clocks.items()}
+            elapsed = {key: difference(moments, start) for key, moments in clocks.items()}
             run.traces = {name: replace(x, times=elapsed[id(x.times)]) for name, x in run.traces.items()}
 
 
