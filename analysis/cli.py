@@ -21,6 +21,7 @@ from .stats.choice import Kind
 from .study.file import saved_study_in
 from .study.opening import study_of
 from .study.rereading import read_again
+from .study.rounds import with_round
 from .study.study import Aim, Study
 
 _RUN_IS = {"bounded": "bounded", "long-run": "long run"}
@@ -56,7 +57,10 @@ def _ask(questions: Sequence[Question], *, assumed: bool) -> None:
         print(f"question: {question.text}", file=sys.stderr)
         for place, answer in enumerate(question.answers):
             mark = " (assumed)" if assumed and not place else ""
-            print(f"  {answer.label}{mark}\n      {shlex.join(_flags(answer.options))}", file=sys.stderr)
+            # What is said of added runs has no flags.
+            by_flags = answer.options.keys() <= vars(ReadOptions()).keys()
+            how = shlex.join(_flags(answer.options)) if by_flags else "say so on the Data page"
+            print(f"  {answer.label}{mark}\n      {how}", file=sys.stderr)
 
 
 def _flags(options: Mapping[str, Any]) -> Iterator[str]:
@@ -154,7 +158,9 @@ def _study(given: argparse.Namespace) -> Study:
         study = study.reshape(warm_up=given.warm_up, margin=0)
     if given.antithetic is not None:
         study = study.reshape(antithetic=given.antithetic)
-    said = {"look": given.round, "run_is": _RUN_IS.get(given.run_is), "skew_guard": given.skew_guard}
+    if given.round is not None:
+        study = with_round(study, given.round)
+    said = {"run_is": _RUN_IS.get(given.run_is), "skew_guard": given.skew_guard}
     study = study.with_settings(**{name: value for name, value in said.items() if value is not None})
     if given.measure:
         study.data.per_run(given.measure)  # refuses an unknown name

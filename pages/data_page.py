@@ -1,12 +1,15 @@
 import streamlit as st
 
 from analysis.exports.html import markup
+from analysis.findings.data.added import what_was_added
 from analysis.findings.data.overview import overview, reading_notes, runs_table
 from pages.ui import (
+    batches,
     editing,
     examples,
     measures,
     questions,
+    reading,
     reading_options,
     roles,
     session,
@@ -16,8 +19,9 @@ from pages.ui import (
 )
 from pages.ui.frame import NothingMore, folded, method_links
 
-study, unread = session.study(), upload.unread()
-current = upload.Attempt(study.sources, study.options, study, study.account) if study else None
+reading.wait()
+study, unread = session.study(), reading.unread()
+current = reading.Attempt.of(study) if study else None
 with st.container():
     if unread:
         show.message(unread.message, "open" if unread.summaries else "problem")
@@ -28,12 +32,18 @@ with st.container():
         with st.expander("Reading options", expanded=not (unread.questions or unread.summaries)):
             reading_options.options(unread.attempt)
         if study:
-            st.button("Leave that, and keep what is loaded", on_click=upload.forget_unread)
+            st.button("Leave that, and keep what is loaded", on_click=reading.forget_unread)
     elif study and current:
+        if study.batches:
+            show.message(what_was_added(study), "open" if study.batches[-1].questions else "clear")
         show.finding(overview(study))
         questions.ask(study.data.questions, current)
-        if study.account.layout:
-            roles.grid(current, study.account.layout)
+        if study.batches and (panel := folded("Say which scenario added runs belong to", "added runs")):
+            with panel:
+                batches.targets(study)
+        current = batches.chosen(study)
+        if current.account.layout:
+            roles.grid(current, current.account.layout)
     else:
         st.header("Which scenario is best, and how sure can you be?", anchor=False)
         st.write(

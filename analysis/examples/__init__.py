@@ -1,7 +1,7 @@
 """Example experiments, made by small seeded models."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -9,7 +9,7 @@ from ..messages import InputError, nearest
 from ..model.definitions import Derived
 from ..model.experiment import Experiment
 from . import clinic, emergency, kitchen, line, port
-from .numbering import Counts
+from .numbering import Counts, in_rounds
 
 
 @dataclass(frozen=True)
@@ -43,20 +43,33 @@ EXAMPLES = {
 }
 
 
-def example(name: str, *, runs: int | Mapping[str, int] | None = None) -> Experiment:
-    """`runs` is the number in all, of every scenario or by scenario. The first ones are always the same."""
+def example(
+    name: str,
+    *,
+    runs: int | Mapping[str, int] | None = None,
+    earlier: Sequence[int | Mapping[str, int]] = (),
+) -> Experiment:
+    """`runs` is the number in all, of every scenario or by scenario. The first ones are always the same.
+
+    If they came in rounds, `earlier` has the number in all at the end of each round before the last.
+    """
     if name not in EXAMPLES:
         raise InputError(f"There is no example “{name}”. {nearest(name, EXAMPLES)}")
-    if runs is None:
-        return _as_it_opens(name)
     usual = EXAMPLES[name].runs
+    counts = usual if runs is None else _counts(runs, usual)
+    rounds = in_rounds([*(_counts(x, usual) for x in earlier), counts])
+    data = _as_it_opens(name) if counts == usual else EXAMPLES[name].make(counts)
+    return replace(data, rounds=rounds) if rounds else data
+
+
+def _counts(runs: int | Mapping[str, int], usual: Counts) -> Counts:
     counts = {**usual, **runs} if isinstance(runs, Mapping) else dict.fromkeys(usual, runs)
     for scenario, number in counts.items():
         if scenario not in usual:
             raise InputError(f"There is no scenario “{scenario}”. {nearest(scenario, usual)}")
         if number < 2:
             raise InputError(f"The runs of “{scenario}” are {number}. Ask for two or more.")
-    return _as_it_opens(name) if counts == usual else EXAMPLES[name].make(counts)
+    return counts
 
 
 @cache

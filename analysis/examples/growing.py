@@ -1,7 +1,11 @@
 """More runs of an example, from its own model."""
 
+from collections import Counter
+from collections.abc import Sequence
+
 import numpy as np
 
+from ..messages import InputError
 from ..model.experiment import Experiment
 from ..model.series import Series
 from ..stats.traces import Trace
@@ -17,10 +21,27 @@ def has_room(name: str, data: Experiment, more: Counts) -> bool:
     return len(data.runs) + sum(more.values()) <= EXAMPLES[name].most_runs
 
 
+def counts_by_round(data: Experiment) -> tuple[dict[str, int], ...]:
+    """The runs in all at the end of each round."""
+    return tuple(
+        dict(Counter(run.scenario for run in data.runs if data.rounds.get(run, 1) <= last))
+        for last in range(1, data.last_round + 1)
+    )
+
+
+def made_in_rounds(name: str, counts: Sequence[Counts]) -> Experiment:
+    """`counts` may be from a saved study, which can ask for any number of runs."""
+    if name not in EXAMPLES or not counts or sum(counts[-1].values()) > EXAMPLES[name].most_runs:
+        raise InputError(f"The runs of the example “{name}” cannot be made again. Open it afresh.")
+    data = example(name, runs=counts[-1], earlier=counts[:-1])
+    data.remember(("made by", name), lambda: True)
+    return data
+
+
 def grown(name: str, data: Experiment, more: Counts) -> Experiment:
-    larger = example(name, runs={x: runs + more.get(x, 0) for x, runs in counts_of(data).items()})
-    larger.remember(("made by", name), lambda: True)
-    return larger
+    """With these further runs as its next round."""
+    larger = {x: runs + more.get(x, 0) for x, runs in counts_of(data).items()}
+    return made_in_rounds(name, [*counts_by_round(data), larger])
 
 
 def is_made_by(name: str, data: Experiment) -> bool:

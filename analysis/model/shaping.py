@@ -14,6 +14,7 @@ from ..stats.traces import Kind, Tag, Trace
 from .definitions import Derived, Formula
 from .deriving import with_derived
 from .experiment import Experiment
+from .factors import Factors, shared_settings
 from .series import Label, Run, Series, in_pairs
 
 
@@ -98,7 +99,10 @@ def shaped(experiment: Experiment, shaping: Shaping) -> Experiment:
             name: _shaped_series(replace(series, kind=shaping.kinds.get(name, series.kind)), renamed, origin)
             for name, series in experiment.series.items()
         },
-        factors={shaping.names.get(name, name): x for name, x in experiment.factors.items() if name in place},
+        factors=Factors(
+            {shaping.names.get(name, name): x for name, x in experiment.factors.items() if name in place},
+            shared_settings(experiment.factors),
+        ),
         cut=max((x for x in (_cut(experiment, shaping), shaping.start) if x), default=None),
         horizon=shaping.horizon,
         antithetic={renamed[run]: pair for run, pair in pairs.items() if run in renamed},

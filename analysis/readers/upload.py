@@ -9,11 +9,12 @@ from ..model.experiment import Experiment
 from .asking import questions_of
 from .cells.words import tidy
 from .combining import placing
+from .combining.file_names import numbering
 from .combining.into_experiment import assemble
 from .combining.parts import doubts_of_parts
 from .combining.shared_roles import doubt_of_roles
 from .combining.unrelated_files import is_companion, of_one_experiment
-from .doubts import ONE_RUN, Doubt, Undecided
+from .doubts import ONE_RUN, Undecided
 from .file_readings import FileReadings, Progress
 from .file_runs import Account, Reading
 from .files import limits
@@ -22,9 +23,20 @@ from .files.sources import Source
 from .read_options import ReadOptions
 
 
+class UnknownColumns(InputError):
+    """Roles are set for columns that the files do not have."""
+
+    columns: Sequence[str] = ()
+
+
 def load_sources(
-    sources: Sequence[Source], options: ReadOptions, progress: Progress | None = None
+    sources: Sequence[Source],
+    options: ReadOptions,
+    progress: Progress | None = None,
+    *,
+    has_other_runs: bool = False,
 ) -> tuple[Experiment, Account]:
+    """Beside other runs, it is no cause for doubt that these files hold only one."""
     if not sources:
         raise InputError("No file was given. Choose one or more files of results.")
     limits.check_count("The upload", len(sources), limits.MOST_FILES, "files", "Join them into fewer.")
@@ -33,10 +45,10 @@ def load_sources(
     file_readings = FileReadings(files)
 
     def other_reading(options: ReadOptions) -> Experiment:
-        return assemble(_readings(file_readings, options, None), options)
+        return assemble(_readings(file_readings, options, None, has_other_runs), options)
 
     try:
-        readings = _readings(file_readings, options, progress)
+        readings = _readings(file_readings, options, progress, has_other_runs)
         _check_roles_were_used(readings, options)
         readings[0].remarks += notes
         experiment = assemble(readings, options)
@@ -46,13 +58,9 @@ def load_sources(
     formats = tuple(dict.fromkeys(reading.format for reading in readings))
     first = next((reading for reading in readings if reading.layout), readings[0])
     account = Account(formats, first.layout, len(readings), first.file, first.sheet)
-    doubts = _open_doubts(readings, experiment)
+    several = has_other_runs or len(experiment.runs) >= 2 * len(experiment.scenarios)
+    doubts = [x for reading in readings for x in reading.doubts if not (several and x.topic == ONE_RUN)]
     return replace(experiment, questions=questions_of(doubts, options, experiment, other_reading)), account
-
-
-def _open_doubts(readings: list[Reading], experiment: Experiment) -> list[Doubt]:
-    several = len(experiment.runs) >= 2 * len(experiment.scenarios)
-    return [x for reading in readings for x in reading.doubts if not (several and x.topic == ONE_RUN)]
 
 
 def unpacked(sources: Sequence[Source]) -> tuple[list[Source], list[str]]:
@@ -75,7 +83,9 @@ def unpacked(sources: Sequence[Source]) -> tuple[list[Source], list[str]]:
     return list(kept.values()) or files, notes
 
 
-def _readings(file_readings: FileReadings, options: ReadOptions, progress: Progress | None) -> list[Reading]:
+def _readings(
+    file_readings: FileReadings, options: ReadOptions, progress: Progress | None, has_other_runs: bool
+) -> list[Reading]:
     readings = _read_alike(file_readings, options, progress)
     if len(readings) > 1:
         doubt = placing.doubt_of(readings, options)
@@ -84,6 +94,8 @@ def _readings(file_readings: FileReadings, options: ReadOptions, progress: Progr
             readings = _read_alike(file_readings, replace(options, rows_are="observations"), None)
         readings[0].doubts += doubts_of_parts(readings, options)
         placing.place(readings, options, doubt)
+    elif has_other_runs and options.run_in_name and numbering([readings[0].stem], options.run_in_name):
+        placing.place(readings, options, None)
     return readings
 
 
@@ -114,4 +126,8 @@ def _check_roles_were_used(readings: list[Reading], options: ReadOptions) -> Non
         choices = (
             f"Choose from {quoted(columns.values(), most=12)}" if columns else "This format has fixed roles"
         )
-        raise InputError(f"A role is set for {quoted(unknown)}, but there is no such column. {choices}.")
+        refusal = UnknownColumns(
+            f"A role is set for {quoted(unknown)}, but there is no such column. {choices}."
+        )
+        refusal.columns = unknown
+        raise refusal

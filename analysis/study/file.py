@@ -28,6 +28,7 @@ from .rereading import checked_against_files
 from .study import Study
 
 EXTENSION = ".halfwidth"
+_MOST_ROUNDS = 100_000
 _DESCRIPTION, _NUMBERS = "study.json", "numbers.bin"
 
 
@@ -65,10 +66,11 @@ def study_bytes(study: Study) -> bytes:
     saved = SavedData(list(data.runs), results, series, factors, dict(data.units), data.time_label, *notes)
     saved.derived, saved.labels = data.derived, list(labels)
     saved.antithetic = [data.antithetic.get(run, 0) for run in data.runs if data.antithetic]
+    saved.rounds = [data.rounds.get(run, 1) for run in data.runs if data.rounds]
     saved.stated_warm_up, saved.run_length = data.stated_warm_up, data.run_length
     origin = [source.name for source in study.sources], study.options, study.account, study.example
     description = SavedStudy(FORMAT, VERSION, __version__, saved, study.shaping, study.settings, *origin)
-    description.outdated = study.outdated
+    description.outdated, description.batches = study.outdated, study.batches
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr(_DESCRIPTION, msgspec.json.encode(description, enc_hook=_plain))
@@ -127,7 +129,8 @@ def _opened(source: Source) -> Study:
         experiment = _experiment(saved.data, np.frombuffer(member(_NUMBERS), "<f8"))
         sources = tuple(Source(name, member(f"files/{place}")) for place, name in enumerate(saved.files))
         origin = sources, saved.options, saved.example, saved.account
-        study = Study(experiment, saved.shaping, saved.choices, *origin, saved.outdated)
+        _check_batches(saved)
+        study = Study(experiment, saved.shaping, saved.choices, *origin, saved.outdated, saved.batches)
         return checked_against_files(with_implied_aim(study)) if heading.version == 1 else study
     except InputError:
         raise
@@ -136,6 +139,12 @@ def _opened(source: Source) -> Study:
             f"{source.name} is damaged, or is not a saved study ({str(error)[:120]}). Use another copy, or "
             "load the data files again."
         ) from None
+
+
+def _check_batches(saved: SavedStudy) -> None:
+    sizes = [batch.files for batch in saved.batches]
+    if sizes and (sum(sizes) != len(saved.files) or sizes[0] < 0 or min(sizes[1:], default=0) < 1):
+        raise ValueError("its batches do not match its files")
 
 
 def _experiment(saved: SavedData, numbers: Floats) -> Experiment:
@@ -174,6 +183,9 @@ def _experiment(saved: SavedData, numbers: Floats) -> Experiment:
     }
     parts: dict[str, Any] = vars(saved) | {"runs": runs, "results": results, "series": series}
     parts["antithetic"] = {run: pair for run, pair in zip(runs, saved.antithetic, strict=False) if pair}
+    if len(saved.rounds) not in (0, len(runs)) or not all(0 < x <= _MOST_ROUNDS for x in saved.rounds):
+        raise ValueError("its rounds do not match its runs")
+    parts["rounds"] = {run: number for run, number in zip(runs, saved.rounds, strict=False) if number > 1}
     parts = {name: part for name, part in parts.items() if name not in ("labels", "derived")}
     experiment = with_derived(Experiment(**parts), saved.derived)
     if any(x.unserved and x.unserved not in series for x in series.values()):

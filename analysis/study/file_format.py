@@ -16,6 +16,7 @@ from ..model.shaping import Shaping
 from ..readers.file_runs import Account
 from ..readers.read_options import ReadOptions
 from ..stats.traces import Kind
+from .batches import Batch
 from .study import Settings
 
 FORMAT, VERSION = "halfwidth-study", 2
@@ -78,6 +79,7 @@ class SavedData:
     stated_warm_up: float | None = None
     run_length: str = ""
     antithetic: list[int] = field(default_factory=list)  # each run's pair, or 0
+    rounds: list[int] = field(default_factory=list)  # each run's, unless all are in the first
     labels: list[tuple[str, ...]] = field(default_factory=list)
 
 
@@ -92,6 +94,7 @@ class SavedStudy(Heading):
     account: Account
     example: str | None
     outdated: str = ""
+    batches: tuple[Batch, ...] = ()
 
 
 def derived_entry(kind: type, saved: Any) -> Derived:

@@ -72,7 +72,8 @@ def views_from(controls: Mapping[str, Any]) -> Views:
         known = next((x for x in _PLACES if key == x or (x.endswith(" ") and key.startswith(x))), None)
         if known is None:
             continue
-        *path, last = _PLACES[known].split(".") + [key.removeprefix(known)] * known.endswith(" ")
+        name = [key.removeprefix(known)] if known.endswith(" ") else []
+        *path, last = _PLACES[known].split(".") + name
         holder = plain = msgspec.to_builtins(views)
         for step in path:
             holder = holder[step]

@@ -6,7 +6,8 @@ import numpy as np
 
 from ..messages import InputError, quoted
 from ..model.experiment import Experiment
-from .opening import study_of
+from .opening import study_from
+from .origin import origin_of
 from .study import Study
 
 
@@ -15,7 +16,7 @@ def checked_against_files(study: Study) -> Study:
     if not study.sources:
         return study
     try:
-        fresh = study_of(study.sources, study.options).experiment
+        fresh = study_from(origin_of(study)).experiment
     except InputError:
         return study
     saved = study.experiment
@@ -39,4 +40,4 @@ def _same(saved: Experiment, fresh: Experiment, measure: str) -> bool:
 
 
 def read_again(study: Study) -> Study:
-    return study_of(study.sources, study.options, earlier=study)
+    return study_from(origin_of(study), earlier=study)

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 from ..examples.growing import grown, has_room, is_made_by
 from ..messages import InputError
+from ..model.experiment import Experiment
 from ..stats.two_stage import ADVISED_FIRST_STAGE
+from .batches import Batch
 from .study import Study
 
 
 def before_more_runs(study: Study) -> Study:
-    """Fix the first stage and the pairing on which today's plan rests."""
-    if study.paired:
-        study = study.with_settings(paired=True)  # or runs of only some scenarios would turn it off
+    """Fix the first stage on which today's plan rests."""
     runs = min(map(len, study.data.replications.values()))
     if study.settings.first_stage or runs < 2:
         return study
@@ -20,13 +20,28 @@ def before_more_runs(study: Study) -> Study:
     return study.with_settings(first_stage=min(runs, most))
 
 
-def in_next_round(study: Study, earlier: Study) -> Study:
-    """A new scenario or measure is no new round. More runs of a scenario are."""
-    had = earlier.experiment.replications
-    added = any(
-        len(labels) > len(had.get(name, labels)) for name, labels in study.experiment.replications.items()
-    )
-    return study.with_settings(look=earlier.settings.look + 1) if added else study
+def look_after(earlier: Study, now: Experiment) -> int:
+    """The present round once the runs are `now`. Looks of which there is no record still count."""
+    unrecorded = max(earlier.settings.look - earlier.experiment.last_round, 0)
+    return now.last_round + unrecorded
+
+
+def with_round(study: Study, number: int) -> Study:
+    """In this round. Recorded rounds after it become part of it; beyond the record, only `look` changes."""
+    study, data = study.with_settings(look=number), study.experiment
+    if number >= data.last_round:
+        return study
+    rounds = {run: min(own, number) for run, own in data.rounds.items() if number > 1}
+    batches = tuple(_by_round(batch, number) for batch in study.batches)
+    return replace(study, experiment=replace(data, rounds=rounds), batches=batches)
+
+
+def _by_round(batch: Batch, last: int) -> Batch:
+    if batch.counts:
+        return replace(batch, counts=(*batch.counts[:-1][: last - 1], batch.counts[-1]))
+    if batch.addition.round <= last:
+        return batch
+    return replace(batch, new_round=False, addition=replace(batch.addition, round=last))
 
 
 def own_example(study: Study) -> str | None:
@@ -46,7 +61,7 @@ def with_runs_made(study: Study, more: Mapping[str, int]) -> Study:
     if not (study.example and can_make(study, more)):
         raise InputError("These runs cannot be made here. Make them in your simulator, and add them.")
     larger = grown(study.example, study.experiment, _as_read(study, more))
-    return in_next_round(replace(before_more_runs(study), experiment=larger), study)
+    return replace(before_more_runs(study), experiment=larger).with_settings(look=look_after(study, larger))
 
 
 def _as_read(study: Study, more: Mapping[str, int]) -> dict[str, int]:

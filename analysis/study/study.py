@@ -21,6 +21,7 @@ from ..readers.read_options import ReadOptions
 from ..stats.choice import Kind
 from ..stats.inputs import Best, check_indifference, is_binary, level_at, sign_of
 from ..stats.pairwise import Pairwise, pairwise
+from .batches import Batch
 from .views import Pairing, Views
 
 _USUALLY_UNWANTED = re.compile(
@@ -92,6 +93,7 @@ class Study:
     example: str | None = None
     account: Account = field(default_factory=Account)
     outdated: str = ""  # how today's rules would read its files otherwise
+    batches: tuple[Batch, ...] = ()  # empty until files are added
     data: Experiment = field(init=False, repr=False)  # as analysed
 
     def __post_init__(self) -> None:

@@ -13,9 +13,9 @@ from analysis.readers.files.code_pages import CODE_PAGES
 from analysis.readers.preview import first_cells, sheet_names
 from analysis.readers.read_options import ReadOptions
 
-from . import session, show, upload
+from . import reading, session, show
 from .frame import row
-from .upload import Attempt
+from .reading import Attempt
 from .widgets import showing
 
 _NAMES = {"\t": "Tab", " ": "Space", ",": "Comma", ".": "Point", ";": "Semicolon", "|": "Bar"}
@@ -23,7 +23,7 @@ _FILES = {"scenarios": "A scenario", "runs": "More runs", "measures": "A measure
 
 
 def _retry(current: Attempt, **changes: Any) -> None:
-    upload.attempt(replace(current, options=replace(current.options, **changes)))
+    reading.attempt(current.with_options(replace(current.options, **changes)))
 
 
 def _option(
@@ -74,7 +74,7 @@ def options(current: Attempt) -> None:
 
 def start_afresh(current: Attempt) -> None:
     if current.options != ReadOptions():
-        afresh = partial(upload.attempt, replace(current, options=ReadOptions()))
+        afresh = partial(reading.attempt, current.with_options(ReadOptions()))
         st.button(
             "Forget my answers and read again", on_click=session.callback("afresh", afresh), type="tertiary"
         )

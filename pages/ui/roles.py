@@ -11,9 +11,9 @@ from analysis.readers.file_runs import Layout
 from analysis.readers.preview import first_rows
 from analysis.readers.read_options import ColumnsAre, Role, RowsAre
 
-from . import session, upload
+from . import reading, session
 from .frame import row
-from .upload import Attempt
+from .reading import Attempt
 
 _MOST_COLUMNS = 40
 _ROLES: dict[Role, str] = {
@@ -58,13 +58,13 @@ def grid(current: Attempt, layout: Layout | None) -> None:
         start = st.selectbox("Columns shown", starts, format_func=lambda x: f"From column {x + 1}", width=200)
         names = names[start : start + _MOST_COLUMNS]
     # The keys follow the reading, so that the boxes start afresh from each new one.
-    form = f"roles {hash(repr((roles, names, current.options)))}"
+    form = f"roles {hash(repr((roles, names, current.options, current.place)))}"
 
     def apply() -> None:
         chosen = roles | {name: st.session_state[f"{form} {place}"] for place, name in enumerate(names)}
         given = {name: role for name, role in chosen.items() if role}
         sides = {side: st.session_state[f"{form} {side}"] for side in ("rows_are", "columns_are")}
-        upload.attempt(replace(current, options=replace(current.options, roles=given, **sides)))
+        reading.attempt(current.with_options(replace(current.options, roles=given, **sides)))
 
     with st.form(form, border=False):
         st.caption("The first rows, with each column's role above it")

@@ -1,93 +1,42 @@
-"""Bringing data in. Files that could not be read are kept, so that an option can settle the matter."""
+"""The ways of bringing data in."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
-from analysis.examples.template import template_csv
-from analysis.messages import InputError, Question
-from analysis.readers.doubts import OnlySummaries
-from analysis.readers.file_runs import Account
 from analysis.readers.files.sources import PASTED, Source, below_shared_folder, is_clutter
-from analysis.readers.read_options import ReadOptions
-from analysis.stats.intervals import Summary
 from analysis.study.file import is_study, saved_study_in
-from analysis.study.keeping.work import Draft, edits_of
-from analysis.study.opening import study_of
-from analysis.study.rounds import before_more_runs, in_next_round
-from analysis.study.study import Study
+from analysis.study.keeping.work import Draft, Work, edits_of
+from analysis.study.origin import Origin, with_files
 
-from . import examples, session, uploaded_files
-
-_REPLACING = "replacing the data"
-
-
-@dataclass(frozen=True)
-class Attempt:
-    sources: tuple[Source, ...]
-    options: ReadOptions
-    earlier: Study | None = None
-    account: Account = field(default_factory=Account)
-    adds_to_seen: bool = False
-
-
-@dataclass(frozen=True)
-class Unread:
-    attempt: Attempt
-    message: str
-    questions: tuple[Question, ...]
-    summaries: Mapping[str, Mapping[str, Summary]]
-
-    @property
-    def sources(self) -> tuple[Source, ...]:
-        return self.attempt.sources
-
-
-def unread() -> Unread | None:
-    waiting = session.workspace().unread
-    return waiting if isinstance(waiting, Unread) else None
-
-
-def forget_unread() -> None:
-    session.workspace().unread = None
-
-
-def attempt(trial: Attempt) -> None:
-    bar = st.progress(0.0, "Reading")
-    try:
-        earlier = trial.earlier
-        study = study_of(trial.sources, trial.options, earlier=earlier, progress=bar.progress)
-        if earlier is None:
-            session.replace_study(Draft(study), _REPLACING)
-        else:
-            seen = session.was_seen() and trial.sources == earlier.sources
-            study = in_next_round(study, earlier) if trial.adds_to_seen else study
-            forget_unread()
-            session.update(lambda work: work.revised(study).marked_seen(seen))
-    except InputError as refusal:
-        summaries = refusal.summaries if isinstance(refusal, OnlySummaries) else {}
-        session.workspace().unread = Unread(trial, str(refusal), refusal.questions, summaries)
-    bar.empty()
+from . import examples, reading, session, uploaded_files
+from .reading import Attempt
 
 
 def take(new: Sequence[Source]) -> None:
     if any(map(is_study, new)):
-        with session.reporting_faults():
-            if saved := saved_study_in(new):
-                seen = saved.example is None  # a saved study has been looked at
-                session.replace_study(Draft(saved, seen, edits_of(saved)), _REPLACING)
-        return
-    study = session.study()
-    if study is None or not st.session_state.get("add"):
-        attempt(Attempt(tuple(new), ReadOptions()))
-        return
-    loaded = study.sources or (Source(f"{study.example}.csv", template_csv(study.experiment)),)
-    attempt(Attempt((*loaded, *new), study.options, before_more_runs(study), adds_to_seen=session.was_seen()))
+        reading.open_saved(partial(_saved_draft, new))
+    else:
+        reading.attempt_next(partial(_attempt_on, new, bool(st.session_state.get("add"))))
+
+
+def _saved_draft(new: Sequence[Source]) -> Draft:
+    saved = saved_study_in(new)
+    assert saved
+    return Draft(saved, saved.example is None, edits_of(saved))  # a saved study has been looked at
+
+
+def _attempt_on(new: Sequence[Source], adding: bool, work: Work) -> Attempt:
+    if work.draft is None or not adding:
+        return Attempt(Origin(tuple(new)))
+    origin = with_files(work.draft.study, new, seen=work.draft.seen)
+    return Attempt(origin, work.draft.study, len(origin.batches) - 1)
 
 
 def _take_files(key: str) -> None:
-    if files := st.session_state[key]:
+    # After a click during a read, the uploader reports the files that were released for it once more.
+    if files := [file for file in st.session_state.get(key) or () if hasattr(file, "getvalue")]:
         # A new key empties the uploader, but Streamlit would keep its files until the session ends.
         st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
         uploaded_files.release(file.file_id for file in files)
@@ -103,7 +52,7 @@ def _take_text() -> None:
 def ways_in() -> None:
     files, paste, ready_made = st.tabs(["Upload files", "Paste a table", "Examples"])
     folder = st.session_state.get("folder", False)
-    key = f"files {st.session_state.get('uploads', 0)}{' in a folder' * folder}"
+    key = f"files {st.session_state.get('uploads', 0)}{' in a folder' if folder else ''}"
     files.file_uploader(
         "Results as your simulator wrote them: CSV, Excel, JSON, its own formats or a zip; or a saved study",
         accept_multiple_files="directory" if folder else True,

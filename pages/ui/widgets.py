@@ -8,6 +8,7 @@ import streamlit as st
 
 from analysis.answers.best import first_stage_of
 from analysis.answers.focus import MOST_CURVES, pair_of, replication_of, replications_of, scenario_of
+from analysis.study.rounds import with_round
 from analysis.study.study import Study
 from analysis.study.views import Views
 
@@ -118,13 +119,13 @@ def rounds(study: Study, key: str = "") -> None:
         st.number_input,
         "Round of runs",
         study.settings.look,
-        lambda s, look: s.with_settings(look=look),
+        with_round,
         key=key,
         min_value=1,
         max_value=1000,
         width=170,
         help="It goes up each time that you add runs after seeing a result. Each look gives chance another "
-        "try, so later rounds are judged more strictly.",
+        "try, so later rounds are judged more strictly. A lower number makes the later rounds one.",
     )
 
 

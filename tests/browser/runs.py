@@ -36,6 +36,9 @@ class Runs:
         yield
         self.wait_until(lambda: self.asked > before, "the page to ask for a run")
 
+    def wait_until_begun(self):
+        self.wait_until(lambda: self._begun, "the run to begin")
+
     def wait_until_ended(self):
         self.wait_until(lambda: self.ended, "the run to end")
 

@@ -35,6 +35,7 @@ def test_a_grown_example_keeps_its_runs_reopens_and_is_recomputed(name, write):
     again = reopened(study)
     assert (again.settings, again.shaping, own_example(again)) == (study.settings, first.shaping, name)
     assert (again.settings.look, again.paired) == (2, first.paired)
+    assert again.data.rounds == {(scenario, EXAMPLES[name].runs[scenario] + x): 2 for x in (1, 2, 3)}
     before, after = (x.experiment.to_frame().set_index(["scenario", "replication"]) for x in (first, again))
     assert after.loc[before.index].equals(before)
     new, last = after.drop(before.index), EXAMPLES[name].runs[scenario]

@@ -4,6 +4,7 @@ from ...messages import count, listing
 from ...study.study import Study
 from .. import wording
 from ..section import Section, Table
+from .added import batch_name, what_was_added
 from .questions import assumption
 
 _PREVIEWED_MEASURES = 8
@@ -15,7 +16,9 @@ def overview(study: Study) -> Section:
     label = next((f"“{name}”" for name, role in roles.items() if role == "replication"), "run number")
     pairing = f", paired by {label}" if study.paired and data.scenarios[1:] else ""
     records = sum(len(trace.values) for series in data.series.values() for trace in series.traces.values())
-    origin = listing((source.name for source in study.sources), most=3) or f"the example “{study.example}”"
+    example = study.batches[0].example if study.batches else study.example
+    files = [source.name for source in study.sources]
+    origin = listing([f"the example “{example}”", *files] if example else files, most=3)
     formats = f", read as: {listing(study.account.formats)}" if study.account.formats else ""
     within = f" {records:,} values were recorded within the runs." if records else ""
     return Section(
@@ -29,10 +32,11 @@ def overview(study: Study) -> Section:
 
 
 def reading_notes(study: Study) -> list[str]:
-    shaping = study.shaping
+    shaping = study.shaping.without_unknown_names(study.experiment)
     changes = [f"Run {label} of “{name}” is excluded." for name, label in shaping.excluded]
     changes += [f"“{name}” is hidden." for name in shaping.hidden]
     changes += [f"“{name}” is renamed “{new}”." for name, new in shaping.names.items() if new != name]
+    changes += [f"{batch_name(study, x)}. {what_was_added(study, x)}" for x in range(1, len(study.batches))]
     changes += [f"Open question: {assumption([question])}" for question in study.data.questions]
     return [*changes, *study.data.remarks, *study.data.kind_notes]
 

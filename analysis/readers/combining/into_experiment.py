@@ -11,6 +11,7 @@ from ...messages import InputError, count, listing, quoted
 from ...model.definitions import Derived
 from ...model.deriving import with_derived
 from ...model.experiment import Experiment
+from ...model.factors import Factors
 from ...model.series import Run, in_pairs
 from ...stats.inputs import Floats
 from ..file_runs import HOME_MADE, Reading, RunData
@@ -59,7 +60,7 @@ def assemble(readings: list[Reading], options: ReadOptions) -> Experiment:
         runs=tuple(runs),
         results=_with_length_last(results, run_length),
         series=series,
-        factors={name: factors[name] for name in dict.fromkeys(run.scenario for run in runs)},
+        factors=Factors({run.scenario: factors[run.scenario] for run in runs}, factors.shared),
         units=units,
         time_label=time_label,
         remarks=_at_most(notes.remarks),
@@ -142,9 +143,7 @@ def _share_states(readings: list[Reading]) -> dict[str, tuple[str, ...]]:
     return shared
 
 
-def _named(
-    data: list[RunData], fallback: str, remarks: list[str]
-) -> tuple[dict[Run, RunData], dict[str, dict[str, str]]]:
+def _named(data: list[RunData], fallback: str, remarks: list[str]) -> tuple[dict[Run, RunData], Factors]:
     groups: dict[Hashable, list[RunData]] = {}
     for run in data:
         groups.setdefault(run.key[1], []).append(run)
@@ -154,11 +153,8 @@ def _named(
     members = list(groups.values())
     settings = [group[0].factors for group in members]
     names, varying = scenario_names(settings, fallback), varying_factors(settings)
-    if constant := [
-        f"{name} = {value}"
-        for name, value in settings[0].items()
-        if name not in varying and not is_name(name)
-    ]:
+    shared = {name: value for name, value in settings[0].items() if name not in varying}
+    if constant := [f"{name} = {value}" for name, value in shared.items() if not is_name(name)]:
         remarks.append(
             f"The same in every run, so no part of a scenario's name: {listing(constant, most=8)}."
         )
@@ -171,7 +167,7 @@ def _named(
         for run in group:
             label = Run(name, 1 if run.replication is None else run.replication)
             runs[Run(name, "unlabelled") if label in runs else label] = run
-    return runs, factors
+    return runs, Factors(factors, shared)
 
 
 def _names(parts: Iterable[Iterable[str]], runs: int) -> list[str]:

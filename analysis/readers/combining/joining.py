@@ -53,9 +53,8 @@ def separate_repeats(reading: Reading, options: ReadOptions) -> None:
                 f"{reading.source}: each repeat of a replication is a scenario, “{BLOCK}”."
             )
             return
-        reading.doubts += [_doubt(repeated[0].replication, max(turns), reading)] * (
-            reading.format in HOME_MADE
-        )
+        if reading.format in HOME_MADE:
+            reading.doubts.append(_doubt(repeated[0].replication, max(turns), reading))
         reading.faults.append(
             f"{reading.source}: the same scenario and replication is repeated up to {max(turns)} times, so "
             f"a factor is probably missing. Each repeat is kept apart as a scenario, “{BLOCK}” 1, 2, … in "

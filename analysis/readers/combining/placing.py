@@ -46,7 +46,8 @@ def place(readings: list[Reading], options: ReadOptions, doubt: Doubt | None) ->
     if doubt:
         meaning, is_open = doubt.interpretations[0].meaning, len(doubt.interpretations) > 1
         said = f"Assumed that {meaning[0].lower()}{meaning[1:]}."
-        first.doubts += [doubt] * is_open
+        if is_open:
+            first.doubts.append(doubt)
         if is_open and assumed.run_in_name and not file_names.numberings(stems)[0].anonymous:
             first.warnings.append(f"{said} If each is a scenario, say so.")
         else:
@@ -67,15 +68,14 @@ def doubt_of(readings: list[Reading], options: ReadOptions) -> Doubt | None:
     rows = _AS_OBSERVATIONS if unlabelled else {}
     scenarios = Interpretation(f"Each {kind} is a scenario", {"files_are": "scenarios"})
     more = Interpretation(f"Each {kind} holds {'one run' if single else 'more runs'}", {"files_are": "runs"})
-    logs = [
-        Interpretation(f"Each {kind} is one run, and its rows are observations", {**more.changes, **rows})
-    ] * unlabelled
+    log = Interpretation(f"Each {kind} is one run, and its rows are observations", {**more.changes, **rows})
+    logs = [log] if unlabelled else []
     numbered = [_by_number(kind, stems[0], x, rows, single or unlabelled) for x in numberings[:3]]
-    batches = [_by_number(kind, stems[0], x, {}, False) for x in numberings[:1]] * unlabelled
+    batches = [_by_number(kind, stems[0], x, {}, False) for x in numberings[:1] if unlabelled]
     lone = _one_column_each(readings)
-    measures = [Interpretation(f"Each {kind} is a measure", {"files_are": "measures"})] * (
-        lone or (home_made and any(x.topic == "columns" for x in readings[0].doubts))
-    )
+    measures = []
+    if lone or (home_made and any(x.topic == "columns" for x in readings[0].doubts)):
+        measures.append(Interpretation(f"Each {kind} is a measure", {"files_are": "measures"}))
     best = numberings[0] if numberings and numberings[0].likely else None
 
     def asking(assumed: Interpretation, *, plain: bool) -> Doubt:
@@ -130,7 +130,7 @@ def _by_number(
 ) -> Interpretation:
     label, short = numbering.labels[0], stem.rpartition("/")[2]
     name = short if str(label) in short else stem
-    rest = ", and the rest names the scenario" * (len(set(numbering.rests)) > 1)
+    rest = ", and the rest names the scenario" if len(set(numbering.rests)) > 1 else ""
     what = f"Each {kind} is one run" if one_run else f"Each {kind} holds more runs"
     return Interpretation(
         f"{what}, numbered by the {label} in “{name}”{rest}", {"run_in_name": numbering.place, **rows}
