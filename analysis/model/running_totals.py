@@ -9,7 +9,7 @@ from .series import Series
 Running = Literal["count", "statistic"]
 
 _STATISTIC = re.compile(
-    r"%|(?<![a-z])(mean|avg|ave|average|median|share|fraction|proportion|ratio|rate|percent\w*|pct|util[a-z]*"
+    r"%|(?<![a-z])(mean|(time)?avg|ave|average|median|share|fraction|proportion|ratio|rate|percent\w*|pct|util[a-z]*"
     r"|max|maximum|peak|best|promedio|medi[ao]|moyenne|mittel[a-z]*)(?![a-z])"
 )
 _SUM_WITH_LOSSES = re.compile(r"profit|income|earnings|cash ?_?flow|reward")

@@ -129,6 +129,22 @@ DURATION_WORD = re.compile(
     r"(time|wait|delay|duration|latency|sojourn|tiempo|tempo|espera|dauer|zeit|attente"
     r"|\b(los|stay|tardiness|lateness|(second|minute|hour|day|week)s|mins|secs|hrs)\b)"
 )
+LENGTH_OF_TIME = re.compile(
+    r"\btimes?\b|time$|duration|latency|sojourn|tiempo|tempo|dauer|zeit"
+    r"|\b(los|stay|s|h|secs?|mins?|hrs?|(second|minute|hour|day|week)s)($| (in|on|at|to)\b)"
+)
+WAIT_OR_ITS_QUEUE = re.compile(
+    r"waiting|wait ?list|delayed|\b((in|en|em) (wait|espera|attente)|length|len|size|stock|inventory|level)\b"
+)
+WAIT_WORD = re.compile(r"wait|delay|queu|block|espera|attente|warte|\bto (service )?(start|begin)")
+SERVICE_WORD = re.compile(
+    r"\b(servi[cz]\w*|serve|activity|treatment|consult\w*|process\w*|handl\w+|talk|bedien\w*|atendimento"
+    r"|(start|begin)( time)? to)\b"
+)
+STAY_WORD = re.compile(
+    r"\b(system|sistema|systeme|sojourn|stay|los|total|flow|cycle|lead|response|verweil\w*|durchlauf\w*"
+    r"|to (end|finish|exit|leave|depart\w*|completion))\b"
+)
 MOMENT_WORD = re.compile(
     r"time|arriv|depart|start|begin|end|finish|exit|complet|llegada|salida|chegada|saida"
 )
@@ -142,7 +158,9 @@ EVENT = re.compile(r"(event|evento|ereignis|evenement|activity|action|milestone)
 LOGGED_ENTITY = re.compile(
     rf"{ENTITY_WORD.pattern}( name)?{_NUMBERED}|id {ENTITY_WORD.pattern}|(case|p|c) ?id|id|id number|name"
 )
-SERVED = re.compile(r"(is |was )?(served|seen|finished|complete|completed|done|answered|atendido)")
+SERVED = re.compile(
+    r"(is |was )?(served|seen|finished|complete|completed|done|answered|admitted|accepted|atendido)"
+)
 LOST = re.compile(
     r"(is |was |has )?(reneg\w+|bau?lk\w*|abandon\w*|reject\w*|lost|blocked|dropped|turned away|gave up|lwbs"
     r"|left( unseen| without being seen)|(un|not )(served|seen|finished)|incomplete)"

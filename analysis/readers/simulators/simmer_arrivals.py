@@ -12,6 +12,7 @@ from ..cells.words import DURATION_WORD, words
 from ..file_runs import NOT_SERVED, Reading
 from ..read_options import ReadOptions, Role
 from ..tables.entities import Outcomes
+from ..tables.placeholders import without_service
 from ..tables.runs import reading_of
 
 
@@ -33,11 +34,16 @@ def read(table: Table, options: ReadOptions) -> Reading:
         columns = [*table.columns, Column("waiting_time", cells, table.name, Dialect(typed=True))]
         table = replace(table, columns=columns, remarks=[*table.remarks, remark])
         roles["waiting_time"] = "measure"
+    times = tuple(x for x in table.names if DURATION_WORD.search(words(x)))
     outcomes = None
     if table.has("finished") and table["finished"].parsed.content in ("number", "boolean"):
-        # What an arrival did before it left is still activity, so that alone counts for everyone.
-        times = tuple(x for x in table.names if DURATION_WORD.search(words(x)) and x != active.name)
-        outcomes = Outcomes((table["finished"].values != 1).astype(float), times)
+        lost = table["finished"].values != 1
+        # What an arrival did before it left is still activity, but one that was rejected did nothing.
+        rejected = active.numeric and (active.values[lost] == 0).any()
+        outcomes = Outcomes(lost.astype(float), tuple(x for x in times if rejected or x != active.name))
+    elif unserved := without_service([active]):
+        # The rows for each resource do not say who was rejected.
+        outcomes = Outcomes(unserved[0].astype(float), times, f"the lack of any “{active.name}”")
     reading = reading_of(table, options.preset(roles, "observations"), "simmer arrivals", outcomes=outcomes)
     activities = [name for name in reading.units if name.endswith(active.name)] if outcomes else []
     reading.unserved |= {name: name.removesuffix(active.name) + NOT_SERVED for name in activities}

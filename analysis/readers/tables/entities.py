@@ -5,15 +5,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pyarrow as pa
 
-from ...messages import quoted
+from ...messages import listing, quoted
 from ...stats.inputs import Floats
-from ...stats.traces import Tag
+from ...stats.traces import Tag, evenly_spaced
 from ..cells import words
 from ..cells.columns import Column, Dialect
 from ..doubts import Doubt, Interpretation
 from ..file_runs import NOT_SERVED, Reading
 from ..read_options import ReadOptions
 from .blocks import BLOCKS
+from .placeholders import is_placeholder_for, without_service
 from .plan import Plan
 
 _MOST_GROUPS, _MOST_TAGS = 50, 12
@@ -23,7 +24,7 @@ _MOST_GROUPS, _MOST_TAGS = 50, 12
 class Outcomes:
     lost: Floats  # for each row: 1 if not served, 0 if served, NaN if it is no customer of its own
     columns: tuple[str, ...]  # those that mean something only for the served
-    told_by: str = ""  # the column, where its meaning is a guess
+    told_by: str = ""  # what in the table says so, where its meaning is a guess
 
 
 def entity_column(plan: Plan) -> Column | None:
@@ -59,14 +60,39 @@ def durations_in(plan: Plan) -> list[Column]:
 
 
 def outcomes_in(plan: Plan) -> Outcomes | None:
-    """From a column such as “served”, “reneged” or an outcome in words."""
-    if not lists_entities(plan) or not (durations := durations_in(plan)):
+    """From a column such as “served”, “reneged” or an outcome in words, or services that took no time."""
+    if plan.rows_are != "observations" or plan.columns_are != "measures" or plan.one("event"):
         return None
-    told = {x: lost for x in plan.having("measure", "ignore") if (lost := _lost_by(x)) is not None}
+    if (time := plan.one("time")) and not lists_entities(plan) and _ticks_evenly(time):
+        return None
+    flags = {x: lost for x in plan.having("measure", "ignore") if (lost := _lost_by(x)) is not None}
+    measures, durations = [x for x in plan.having("measure") if x not in flags], durations_in(plan)
+    told = {f"“{x.name}”": lost for x, lost in flags.items()}
+    lost = np.fmax.reduce([np.zeros(len(plan.table)), *told.values()])
+    if (unserved := without_service(measures)) and (unserved[0] & (lost != 1)).any():
+        told[f"the lack of any {quoted(x.name for x in unserved[1])}"] = unserved[0]
+        durations += unserved[1]
     if not told:
         return None
-    lost = np.fmax.reduce(list(told.values()))
-    return Outcomes(lost, tuple(x.name for x in durations), quoted(x.name for x in told))
+    lost = np.fmax.reduce(list(told.values())).astype(float)
+    zeroed = [x for x in measures if is_placeholder_for(lost == 1, x) and _is_timelike(x)]
+    # Where rows may be moments, a flag such as “blocked” means a lost customer only if its zeros say so too.
+    if not (zeroed or (durations and lists_entities(plan))):
+        return None
+    columns = [x.name for x in measures if x in durations or x in zeroed]
+    return Outcomes(lost, tuple(columns), listing(told))
+
+
+def _ticks_evenly(time: Column) -> bool:
+    """Then the rows are steps of the clock, not customers."""
+    return evenly_spaced(np.unique(time.values[:2000]))
+
+
+def _is_timelike(column: Column) -> bool:
+    """A revenue or a count of items is truly zero for a customer who was lost."""
+    return any(map(column.mentions, (words.DURATION_WORD, words.WAIT_WORD))) or any(
+        map(column.is_, (words.SERVICE_WORD, words.STAY_WORD))
+    )
 
 
 def _lost_by(column: Column) -> Floats | None:

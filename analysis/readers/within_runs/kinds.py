@@ -54,23 +54,30 @@ def judge(name: str, series: Series, readings: Sequence[Reading]) -> Judged:
 
 def _level_or_observations(plain: str, traces: list[Trace], per_entity: bool) -> Judged:
     longest = max(traces, key=lambda trace: len(trace.values))
-    if longest.times is None:
+    # What each customer found is not the level over time: the rows miss the other changes.
+    if longest.times is None or per_entity or words.is_(words.IDENTIFIER, plain):
         return Judged("observations")
     head = Trace(longest.values[: 10 * _RECORDS_SEEN], longest.times[: 10 * _RECORDS_SEEN])
     times, values = (part[:_RECORDS_SEEN] for part in head.records())
-    if len(times) < 3 or evenly_spaced(times) or words.DURATION_WORD.search(plain):
+    if len(times) < 3 or evenly_spaced(times):
         return Judged("observations")
-    if words.AT_AN_EVENT.search(plain) or words.is_(words.IDENTIFIER, plain):
-        return Judged("observations")
-    steps, whole = np.abs(np.diff(values)), bool((values == np.round(values)).all())
+    steps, whole = np.abs(np.diff(values)), not (values % 1).any()
     by_ones = whole and steps.any() and (steps[steps > 0] == 1).mean() > 0.9
     # A flag of 0 or 1 for each entity also moves by one, but not at every record.
     moves_like_a_level = by_ones and (np.ptp(values) > 1 or (steps > 0).mean() > 0.9)
     named = words.STATE_WORD.search(plain) or (whole and words.COUNTED_LEVEL_WORD.search(plain))
-    if per_entity:
-        # What each customer found is not the level over time: the rows miss the other changes.
+    unsure = Judged("observations", "state")
+    if words.DURATION_WORD.search(plain):
+        if words.LENGTH_OF_TIME.search(plain):
+            return unsure if moves_like_a_level else Judged("observations")
+        # “Waiting” may say how long or how many. Durations are whole numbers only if the clock's times are.
+        counted = whole and bool((times % 1).any())
+        if moves_like_a_level:
+            return Judged("state") if counted else Judged("state", "observations")
+        return unsure if counted or words.WAIT_OR_ITS_QUEUE.search(plain) else Judged("observations")
+    if words.AT_AN_EVENT.search(plain):
         return Judged("observations")
-    return Judged("state") if named or moves_like_a_level else Judged("observations", "state")
+    return Judged("state") if named or moves_like_a_level else unsure
 
 
 def _only_rises(traces: list[Trace]) -> bool:
