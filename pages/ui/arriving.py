@@ -8,6 +8,7 @@ from analysis.examples import EXAMPLES
 from analysis.exports.html import markup
 from analysis.readers.files.sources import load_all
 from analysis.study.keeping.bounds import DAY
+from analysis.study.keeping.workspace import Workspace
 
 from ..server import running
 from . import session, upload
@@ -16,12 +17,14 @@ _FOLLOWED = "example in address"
 
 
 def settle_study() -> None:
-    with session.reporting_faults():
-        running.workspaces.use(session.workspace())
+    workspace = session.workspace()
+    running.workspaces.use(workspace)
     tab, name = session.tab(), st.query_params.get("example", "")
     overtaken, tab.overtaken = tab.overtaken, False
     # The container is always there, so that what follows keeps its place and is not drawn anew.
     with st.container():
+        if workspace.recovery:
+            _tell_of_recovery(workspace)
         _open_named_files(name)
         if name and name != st.session_state.get(_FOLLOWED):
             _follow_link(name)
@@ -69,6 +72,12 @@ def _follow_link(name: str) -> None:
         session.open_example(name)
     if name in EXAMPLES:
         session.update(lambda work: replace(work, linked_example=name))
+
+
+def _tell_of_recovery(workspace: Workspace) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="recovery"):
+        st.html(markup.tag("p", workspace.recovery, "assumption"))
+        st.button("Dismiss", on_click=setattr, args=(workspace, "recovery", ""))
 
 
 def _notice(text: str, offer: str = "") -> None:

@@ -5,10 +5,13 @@ from functools import partial
 import streamlit as st
 
 from analysis.model.series import Label
+from analysis.study.keeping.resets import reset_of
+from analysis.study.keeping.work import Work
 from analysis.study.study import Study
 
+from . import session
 from .frame import row
-from .widgets import bound, button
+from .widgets import bound
 
 
 def _renamed(name: str, study: Study, new: str) -> Study:
@@ -44,5 +47,7 @@ def scenarios(study: Study) -> None:
         bool(study.data.antithetic),
         lambda s, paired: s.reshape(antithetic=paired),
     )
-    if shaping.names or shaping.order or shaping.hidden or shaping.excluded:
-        button("Reset all of these", lambda s: s.reshape(names={}, order=(), hidden=(), excluded=()))
+    if reset_of(study):
+        st.button(
+            "Reset all of these", on_click=session.callback("reset", lambda: session.update(Work.reset))
+        )

@@ -1,6 +1,7 @@
 """The autosave folder. Each browser has one inside it, with a study file for each set of data, and a state.
 
-The state is replaced last and in one step, so wherever a save is cut off, the one before it is still whole.
+The state is replaced last and in one step, so wherever a save is cut off, the one before it is still whole. A
+save deletes only files that this server has written or opened, so never what could not be recovered.
 """
 
 import os
@@ -10,23 +11,19 @@ import shutil
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 from threading import Lock
 from weakref import WeakKeyDictionary
 
-import msgspec
-
 from ...messages import InputError
 from ...model.experiment import Experiment
-from ...readers.files.sources import Source
-from ..file import EXTENSION, saved_study_in, study_bytes
+from ..file import EXTENSION, study_bytes
 from ..study import Study
 from .bounds import ON_DISK, Bounds, Use
-from .state_file import state_bytes, work_from
+from .recovery import Recovery
+from .state_file import SPARE_STATE, STATE, state_bytes
 from .work import Work
 
-_STATE = "state.json"
 # The user may have other things in the folder, which are never touched.
 _OURS = re.compile("kept-[0-9a-f]{32}")
 
@@ -35,6 +32,8 @@ class Folder:
     def __init__(self, path: Path, bounds: Bounds = ON_DISK) -> None:
         self.path, self.bounds = path, bounds
         self._files: WeakKeyDictionary[Experiment, str] = WeakKeyDictionary()
+        self._known: dict[Path, set[str]] = {}  # the study files that a save may delete, by browser
+        self._unread_states: dict[Path, list[str]] = {}
         self._lock = Lock()
         try:
             path.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -62,36 +61,43 @@ class Folder:
 
         files = {self._file_of(study): study for study in work.studies}
         new = [file for file in files if not (own / file).exists()]
-        whole = all(write(file, study_bytes(files[file])) for file in new)
-        if whole and write(_STATE, state_bytes(work, self._file_of)):
+        known = self._known.setdefault(own, set())
+        known.update(files)
+        self._set_aside_unread(own)
+        state = state_bytes(work, self._file_of)
+        if all(write(file, study_bytes(files[file])) for file in new) and write(STATE, state):
+            write(SPARE_STATE, state)
             with self._lock, suppress(FileNotFoundError):
-                for path in [x for x in own.iterdir() if x.name not in (_STATE, *files)]:
-                    path.unlink()
+                # Its time tells which data is the latest, should both states be lost.
+                os.utime(own / self._file_of(work.draft.study))
+                for path in [*own.glob("*.part"), *(own / file for file in known - files.keys())]:
+                    path.unlink(missing_ok=True)
+                known.intersection_update(files)
         return bool(new)
 
-    def load(self, name: str) -> Work | None:
+    def load(self, name: str) -> Recovery:
         own = self._own(name)
+        found = Recovery(own)
+        in_use = {study.experiment for study in found.work.studies} if found.work else set()
+        files = {x.experiment: file for file, x in found.opened.items() if x and x.experiment in in_use}
+        self._files.update(files)
+        if found.work or found.unread_states:
+            self._known[own], self._unread_states[own] = set(files.values()), list(found.unread_states)
+        return found
 
-        @cache
-        def study_in(file: str) -> Study:
-            file = Path(file).with_suffix(EXTENSION).name
-            study = saved_study_in([Source(file, (own / file).read_bytes())])
-            assert study
-            self._files[study.experiment] = file
-            return study
-
-        try:
-            return work_from((own / _STATE).read_bytes(), study_in) if (own / _STATE).exists() else None
-        except (OSError, ValueError, InputError, msgspec.MsgspecError):
-            raise InputError(
-                "Your autosaved study is damaged, or another version of Halfwidth wrote it. Load the data "
-                f"again, or first copy what is left of it from {own.name} in the autosave folder."
-            ) from None
+    def _set_aside_unread(self, own: Path) -> None:
+        """A save would write over them. They are copied, so that the folder is never without a state."""
+        with self._lock:
+            for state in self._unread_states.get(own, ()):
+                with suppress(FileNotFoundError):
+                    _write_whole(own / f"unread-{secrets.token_hex(4)}-{state}", (own / state).read_bytes())
+            self._unread_states.pop(own, None)
 
     def remove(self, name: str) -> None:
         own = self._own(name)
         try:
             with self._lock, suppress(FileNotFoundError):
+                self._drop_notes_on(own)
                 shutil.rmtree(own)
         except OSError as error:
             raise InputError(
@@ -109,7 +115,12 @@ class Folder:
                     uses[own] = Use(last, sum(x.st_size for x in facts))
         for own in self.bounds.beyond(uses, now):
             with self._lock:
+                self._drop_notes_on(own)
                 shutil.rmtree(own, ignore_errors=True)
+
+    def _drop_notes_on(self, own: Path) -> None:
+        self._known.pop(own, None)
+        self._unread_states.pop(own, None)
 
     def _own(self, name: str) -> Path:
         return self.path / f"kept-{name}"

@@ -7,6 +7,7 @@ from ...model.shaping import Shaping
 from ..study import Settings, Study
 from .bounds import UNDO_BYTES, UNDO_STEPS, size_of
 from .removals import Removal, removal_between
+from .resets import Reset, reset_of
 
 Edits = tuple[Shaping, Settings]
 
@@ -39,7 +40,7 @@ class Replacement:
     other: Draft
 
 
-Step = Removal | Replacement
+Step = Removal | Reset | Replacement
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,13 @@ class Work:
             steps = _still_of_use((*steps, removal_between(before.shaping, study.shaping)), study.shaping)
         return replace(self, draft=draft, steps=steps)
 
+    def reset(self) -> "Work":
+        """With every scenario and run as the files have it."""
+        if self.draft is None or not (step := reset_of(self.draft.study)):
+            return self
+        study = self.draft.study.reshape(names={}, order=(), hidden=(), excluded=())
+        return replace(self, draft=replace(self.draft, study=study), steps=(*self.steps, step)[-UNDO_STEPS:])
+
     def marked_seen(self, seen: bool) -> "Work":
         if self.draft is None or self.draft.seen == seen:
             return self
@@ -92,8 +100,9 @@ class Work:
         if self.draft is None or not self.steps:
             return self
         step, earlier = self.steps[-1], self.steps[:-1]
-        if isinstance(step, Removal):
+        if not isinstance(step, Replacement):
             study = step.undone(self.draft.study)
+            earlier = _still_of_use(earlier, study.shaping)
             return replace(self, draft=replace(self.draft, study=study), steps=earlier)
         undone = *self.undone, Replacement(step.what, self.draft.set_aside())
         return replace(self, draft=step.other, steps=earlier, undone=undone)
@@ -115,8 +124,8 @@ def _change_of_data(before: Study, after: Study) -> str:
 
 
 def _still_of_use(steps: tuple[Step, ...], shaping: Shaping) -> tuple[Step, ...]:
-    """Removals from before a replacement are of other data, and wait for it to come back."""
-    first = max((place + 1 for place, x in enumerate(steps) if isinstance(x, Replacement)), default=0)
+    """Removals from before a replacement or a reset wait for that to be undone."""
+    first = max((place + 1 for place, x in enumerate(steps) if not isinstance(x, Removal)), default=0)
     left = (step.left_in(shaping) for step in steps[first:] if isinstance(step, Removal))
     return (*steps[:first], *filter(None, left))[-UNDO_STEPS:]
 

@@ -30,6 +30,7 @@ class Workspace:
         self.work = Work()
         self.unread: HasFiles | None = None  # files that wait for a reading option
         self.restored = False
+        self.recovery = ""  # what a damaged autosave did and did not give back, until the analyst has read it
         self.save_fault = ""
         self.last_used = self.last_queued = 0.0
         self.lock = RLock()
@@ -64,7 +65,7 @@ class Workspace:
 
     def clear(self, by: Tab | None = None) -> None:
         with self.lock:
-            self.unread, self.save_fault = None, ""
+            self.unread, self.save_fault, self.recovery = None, "", ""
             self.update(lambda work: Work(launch=work.launch), by)
 
 

@@ -59,14 +59,15 @@ class Workspaces:
             return self._known.setdefault(name, Workspace(name, self._note_change))
 
     def use(self, workspace: Workspace) -> None:
-        """Before each redraw. Raises `InputError`, once, if what is on disk cannot be read."""
+        """Before each redraw."""
         self._keep(workspace)
         if (folder := self.folder) and workspace.name and not workspace.restored:
             with workspace.lock:  # a second tab waits, and finds it there
                 try:
-                    workspace.update(
-                        lambda work: work if workspace.restored else folder.load(workspace.name) or work
-                    )
+                    if not workspace.restored:
+                        found = folder.load(workspace.name)
+                        workspace.recovery = found.account
+                        workspace.update(lambda work: found.work or work)
                 finally:
                     workspace.restored = True
         if self._clock() - workspace.last_queued > DAY:

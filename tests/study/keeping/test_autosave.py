@@ -7,11 +7,10 @@ from threading import Event
 
 import pytest
 
-from analysis import InputError
 from analysis.study.keeping import folder as disk
 from analysis.study.keeping.bounds import DAY, Bounds
 from analysis.study.keeping.folder import Folder
-from analysis.study.keeping.work import Draft
+from analysis.study.keeping.work import Draft, Work
 from analysis.study.keeping.workspaces import Workspaces, new_key
 from tests.studies import worked_study
 from tests.study.keeping.drafts import choosing, loading, number_of
@@ -73,6 +72,11 @@ def test_a_restart_keeps_the_study_and_every_step_back(workspaces, path):
     assert back.study.data.per_run("late").tolist() == study.data.per_run("late").tolist()
     assert (number_of(back.undo()), number_of(work.redo())) == (1, 3)
     assert after_restart(path, new_key()).study is None
+
+
+def test_a_reset_can_be_undone_after_a_restart(workspaces, path):
+    saved(workspaces, lambda work: Work(Draft(worked_study())).reset())
+    assert after_restart(path).undo().study.shaping == worked_study().shaping
 
 
 def test_a_setting_rewrites_no_data_even_after_a_restart(workspaces, path, monkeypatch):
@@ -165,18 +169,6 @@ def test_a_study_that_is_only_looked_at_stays_on_disk(path):
     now[0] = time.time()
     saved(workspaces)
     assert number_of(after_restart(path)) == 1
-
-
-@pytest.mark.parametrize("name", ["state.json", "*.halfwidth"])
-def test_damage_is_told_once_and_deletes_nothing(workspaces, path, name):
-    saved(workspaces, loading(1))
-    (file,) = path.rglob(name)
-    file.write_bytes(file.read_bytes()[:100])
-    later = Workspaces(Folder(path))
-    workspace = later.workspace(KEY)
-    with pytest.raises(InputError, match=r"damaged.*Load the data again"):
-        later.use(workspace)
-    assert (saved(later).work.study, file.exists()) == (None, True)
 
 
 def test_a_full_disk_is_told_and_the_next_change_tries_again(workspaces, path, monkeypatch):

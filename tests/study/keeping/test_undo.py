@@ -52,6 +52,20 @@ def test_undoing_a_removal_leaves_what_was_set_since(removal, what):
     assert (back.shaping, back.confidence) == (replace(study.shaping, warm_up=2), 0.7)
 
 
+def test_undoing_a_reset_brings_back_all_that_it_cleared_and_the_steps_before_it():
+    before = reshaped(Work(Draft(worked_study())), hidden=("lanes=8", "lanes=4"))
+    work = reshaped(before.reset(), warm_up=2)
+    assert work.study.data.scenarios == ["lanes=1", "lanes=2", "lanes=4", "lanes=8"]
+    back = work.undo()
+    assert back.study.shaping == replace(before.study.shaping, warm_up=2)
+    assert (back.study.settings, back.steps) == (before.study.settings, before.steps)
+
+
+def test_undoing_a_reset_leaves_a_name_given_since():
+    work = reshaped(Work(Draft(worked_study())).reset(), names={"lanes=2": "Today"})
+    assert work.undo().study.data.scenarios == ["Today", "lanes=1", "lanes=4"]
+
+
 def test_a_removed_measure_returns_to_its_place():
     built = tuple(Measure(name, "wait", "maximum") for name in "abc")
     work = reshaped(Work(Draft(worked_study().reshape(derived=built))), derived=built[::2])
