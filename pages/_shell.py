@@ -10,7 +10,7 @@ if (root := str(Path(__file__).resolve().parents[1])) not in sys.path:
     sys.path.append(root)
 
 from analysis import InputError
-from pages.ui import arriving, frame, questions, session, show, sidebar
+from pages.ui import arriving, clicks, frame, questions, session, show, sidebar
 
 st.set_page_config(page_title="Halfwidth", page_icon=str(Path(__file__).with_name("icon.svg")), layout="wide")
 page = st.navigation(
@@ -27,7 +27,9 @@ page = st.navigation(
     position="top",
 )
 show.style()
+clicks.guard()
 arriving.settle_study()
+session.close_popover()
 show.fault()
 with st.container():
     if study := session.study():

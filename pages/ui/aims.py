@@ -1,6 +1,5 @@
 """The question, filled in as a sentence. Nothing is asked of the data until it is whole."""
 
-from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -11,7 +10,7 @@ from analysis.model.aims import Target
 from analysis.stats.choice import Kind
 from analysis.study.study import Aim, Study
 
-from . import amounts, costs, show, widgets
+from . import amounts, costs, session, show
 
 _KINDS: dict[Kind, str] = {
     "helps": "Does the change help?",
@@ -42,7 +41,7 @@ class _Form:
     def amount(self, label: str, measure: str, value: float | None, **look: Any) -> float | None:
         # It starts afresh for another measure, whose unit differs, and when the study's own value changes.
         key = f"{self._key} {label} {hash((measure, value, self.study.is_share(measure)))}"
-        look |= {"label_visibility": "collapsed", "placeholder": "amount", "width": 140}
+        look |= {"label_visibility": "collapsed", "placeholder": "amount", "width": 190}
         return amounts.box(self.study, measure, label, value, key=key, **look)
 
     def kind(self) -> Kind | None:
@@ -84,6 +83,7 @@ class _Form:
         """None while one is half filled in."""
         given = [x for target in (self.aim.targets if self.aim else ()) for x in target.limits]
         found: list[Target] = []
+        whole = True
         for place in range(_MOST_TARGETS):
             old, number = given[place] if place < len(given) else None, place + 1
             with _sentence():
@@ -106,9 +106,10 @@ class _Form:
                 value = old.value if old and old.measure == measure else None
                 value = self.amount(f"Limit of target {number}", measure, value)
             if value is None:
-                return None
-            found.append(Target(measure, **{side: value}))
-        return tuple(found) if found or not needed else None
+                whole = False  # the next row is drawn already, so that typing moves nothing under the pointer
+            else:
+                found.append(Target(measure, **{side: value}))
+        return tuple(found) if whole and (found or not needed) else None
 
     def cost(self) -> str | None:
         data = self.study.data
@@ -145,11 +146,6 @@ class _Form:
             )
 
 
-def _ask(changes: dict[str, Any], study: Study) -> Study:
-    st.session_state["question"] = False
-    return study.with_settings(**changes)
-
-
 def editor(study: Study) -> None:
     form = _Form(study)
     if (kind := form.kind()) is None:
@@ -172,6 +168,9 @@ def editor(study: Study) -> None:
         "give the costs": cost,
     }
     with _sentence():
-        widgets.button("Answer it", partial(_ask, changes), type="primary", disabled=not changes)
+        # Neither disabled nor a callback: the click may arrive together with the last thing typed.
+        if st.button("Answer it", "answer", type="primary" if changes else "secondary") and changes:
+            session.change(lambda study: study.with_settings(**changes))
+            session.rerun_closing("question")
         if missing := [words for words, part in parts.items() if part is None]:
             st.caption(f"First {' and '.join(missing)}.")

@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from analysis.exports.html import markup
 from analysis.study.study import Study
 
 from .widgets import AS_TYPED, bound
@@ -40,7 +41,7 @@ def box(
         else:
             value = _shifted(st.number_input(label, value=shown, **look), -places)
         if unit:
-            st.text(unit)
+            st.html(markup.tag("p", unit, "unit"), width="content")
     return value
 
 

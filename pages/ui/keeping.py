@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from analysis.study.keeping.work import Step, Work
+from analysis.study.keeping.work import Step
 
 from ..server import running
 from . import session, show
@@ -18,7 +18,7 @@ def undo_button() -> None:
             label = f"Undo {work.steps[-1].what}"
             st.button(label, "undo", on_click=undo, type="tertiary", icon=":material/undo:")
         if work.undone:
-            redo = session.callback("redo", partial(session.update, Work.redo))
+            redo = session.callback("redo", partial(_redo, work.undone[-1]))
             label = "Redo" if work.steps else f"Redo {work.undone[-1].what}"
             st.button(label, "redo", on_click=redo, type="tertiary", icon=":material/redo:")
 
@@ -26,6 +26,10 @@ def undo_button() -> None:
 def _undo(shown: Step) -> None:
     # Another tab may have taken a step since this button was drawn.
     session.update(lambda work: work.undo() if work.steps and work.steps[-1] == shown else work)
+
+
+def _redo(shown: Step) -> None:
+    session.update(lambda work: work.redo() if work.undone and work.undone[-1] == shown else work)
 
 
 def how_it_is_kept() -> None:
@@ -42,12 +46,19 @@ def how_it_is_kept() -> None:
     else:
         kept = f"Kept for this browser until the server stops, for up to {workspaces.bounds.days:g} days."
     st.caption(kept if session.has_unsaved_work() else f"No unsaved work. {kept}")
-    st.button(
-        "Forget this study",
-        on_click=session.callback("forget", _forget),
-        type="tertiary",
-        help="Removes it from the server at once, with all that Undo could bring back. Your files stay.",
-    )
+    if st.button("Forget this study", "forget", type="tertiary"):
+        _ask_before_forgetting()
+
+
+@st.dialog("Forget this study?")
+def _ask_before_forgetting() -> None:
+    st.write("It is removed from the server, with all that Undo could bring back. Your own files stay.")
+    if session.has_unsaved_work():
+        st.write("**It has work that you have not saved.**")
+    with st.container(horizontal=True):
+        forgotten = st.button("Forget it", on_click=session.callback("forget", _forget), type="primary")
+        if st.button("Keep it") or forgotten:
+            st.rerun()
 
 
 def _forget() -> None:

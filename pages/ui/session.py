@@ -67,10 +67,6 @@ def was_seen() -> bool:
     return bool(draft and draft.seen)
 
 
-def mark_saved(saved: Study) -> None:
-    update(lambda work: work.marked_saved(saved))
-
-
 def has_unsaved_work() -> bool:
     draft = workspace().work.draft
     return bool(draft and draft.unsaved)
@@ -94,6 +90,17 @@ def callback(key: str, action: Callable[[], object]) -> Callable[[], None]:
 def _act(key: str) -> None:
     if action := tab().actions.get(key):
         action()
+
+
+def rerun_closing(popover: str) -> None:
+    """A popover cannot be closed in the run that has drawn it."""
+    st.session_state["to close"] = popover
+    st.rerun()
+
+
+def close_popover() -> None:
+    if popover := st.session_state.pop("to close", None):
+        st.session_state[popover] = False
 
 
 @contextmanager

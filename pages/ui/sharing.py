@@ -1,6 +1,7 @@
 """Wording the brief, and taking the work away."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from threading import Event
@@ -12,7 +13,9 @@ from analysis.exports.report import report_html
 from analysis.exports.script import script_text
 from analysis.exports.workbook import workbook_bytes
 from analysis.findings.brief.brief import title_of
+from analysis.messages import InputError
 from analysis.study.file import EXTENSION, study_bytes
+from analysis.study.keeping.workspace import Workspace
 from analysis.study.study import Study
 
 from . import session, widgets
@@ -59,39 +62,57 @@ def _slide(study: Study) -> bytes:
     return slide_bytes(study)
 
 
+def _current(workspace: Workspace) -> Study:
+    """A file is built on the click, and another tab may have changed the study since this one was drawn."""
+    if (study := workspace.work.study) is None:
+        raise InputError("The study has been forgotten in another tab.")
+    return study
+
+
+def _export(build: Callable[[Study], bytes | str], workspace: Workspace) -> bytes | str:
+    return build(_current(workspace))
+
+
 def downloads(study: Study) -> None:
     box = st.popover("Report", key="downloads", on_change="rerun", type="primary")
     if not box.open:
         return
     for label, extension, build in (
-        ("Slide (PowerPoint)", ".pptx", lambda: _slide(study)),
-        ("Report, to send or print (HTML)", ".html", lambda: report_html(study)),
-        ("All tables (Excel)", ".xlsx", lambda: workbook_bytes(study)),
-        ("Script that recomputes it (Python)", ".py", lambda: script_text(study)),
+        ("Slide (PowerPoint)", ".pptx", _slide),
+        ("Report, to send or print (HTML)", ".html", report_html),
+        ("All tables (Excel)", ".xlsx", workbook_bytes),
+        ("Script that recomputes it (Python)", ".py", script_text),
     ):
-        box.download_button(label, build, _file_name(study, extension), on_click="ignore", width="stretch")
+        export = partial(_export, build, session.workspace())
+        box.download_button(label, export, _file_name(study, extension), on_click="ignore", width="stretch")
 
 
 def save(study: Study) -> None:
-    unsaved, asked_for, rerunning = session.has_unsaved_work(), Event(), Event()
+    workspace, asked_for, rerunning, built = session.workspace(), Event(), Event(), Event()
 
     def build() -> bytes:
         asked_for.set()
         # A rerun begins by dropping unsent messages, so the file's address must not be queued before it.
         rerunning.wait(_SECONDS_TO_ASK)
-        return study_bytes(study)
+        try:
+            content = study_bytes(saved := _current(workspace))
+            workspace.update(lambda work: work.marked_saved(saved))
+            return content
+        finally:
+            built.set()
 
     def after_click() -> None:
         rerunning.set()
-        # The click's rerun withdraws `build`, so it waits for the browser's request. No request, no save.
+        # The click's rerun withdraws `build`, and must show whether the study was saved.
         if asked_for.wait(_SECONDS_TO_ASK):
-            session.mark_saved(study)
+            built.wait()
 
     st.download_button(
         "Save the study",
         build,
         _file_name(study, EXTENSION),
-        on_click=session.callback("save", after_click),
-        type="primary" if unsaved else "secondary",
+        key="save",
+        on_click=after_click,  # it holds no data, and must run even if another tab has replaced that
+        type="primary" if session.has_unsaved_work() else "secondary",
         width="stretch",
     )

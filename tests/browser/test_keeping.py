@@ -46,7 +46,8 @@ def test_a_refresh_keeps_the_study_for_this_browser_alone(user, browser, address
     assert (key["httpOnly"], key["sameSite"], visitor.page.url) == (True, "Lax", f"{address}/compare")
     assert not [url for url in visitor.requests if key["value"] in url]
     Visitor(browser, address).visit("/compare").sees("There is no data yet")
-    visitor.click("Forget this study").sees("There is no data yet").refresh().sees("There is no data yet")
+    visitor.click("Forget this study").click("Forget it").sees("There is no data yet")
+    visitor.refresh().sees("There is no data yet")
 
 
 def test_a_link_to_an_example_loses_nothing(user, address):
@@ -94,5 +95,5 @@ def test_a_named_file_and_a_server_killed_during_a_save(user, tmp_path):
     with serving([*HALFWIDTH, *flags], port=int(address.rpartition(":")[2])):
         connection(visitor).to_have_count(1)
         visitor.sees("machine.csv").go("Compare").sees("−4.71 to −3.69")
-        visitor.click("Forget this study").sees("There is no data yet")
+        visitor.click("Forget this study").click("Forget it").sees("There is no data yet")
         assert list(saves.iterdir()) == []

@@ -44,7 +44,7 @@ def test_the_first_screen_leads_to_the_textbook_methods(visitor):
     ):
         visitor.visit().page.get_by_role("link", name=method).click()
         visitor.page.wait_for_url(visitor.address + path)
-        visitor.visit(f"{path}?example=port").sees(method).click("Forget this study")
+        visitor.visit(f"{path}?example=port").sees(method).click("Forget this study").click("Forget it")
 
 
 def test_a_long_table_shows_its_later_rows_on_a_click(visitor, write):

@@ -73,6 +73,49 @@ def test_hiding_and_excluding_are_undone_in_turn():
     assert not dashboard.widgets("Undo")
 
 
+def test_a_reset_is_undone():
+    dashboard = Dashboard().upload(MACHINE).unfold("editing").set("Name to show", "Today")
+    before = dashboard.set("Runs of this scenario", [3]).study.shaping
+    assert len(dashboard.click("Reset all of these").study.data.runs) == 40
+    assert dashboard.click("Undo the reset").study.shaping == before
+
+
+def test_forgetting_asks_first():
+    dashboard = Dashboard().upload(MACHINE)
+    assert dashboard.click("Forget this study").click("Keep it").study
+    assert not dashboard.widgets("Forget it")
+    assert dashboard.click("Forget this study").click("Forget it").study is None
+
+
+def test_saying_what_a_run_is_keeps_the_warm_up():
+    dashboard = Dashboard("port").open("warm_up").set("Warm-up", 100.25)
+    for run_is in ("bounded", "long run"):
+        study = dashboard.set("A run is", run_is).study
+        assert (study.run_is, study.shaping.warm_up) == (run_is, 100.25)
+        assert dashboard.widgets("Warm-up")[0].value == 100.25 and "uses the data after" in dashboard.text
+
+
+def test_an_answer_takes_the_limit_that_arrives_with_the_click():
+    dashboard = Dashboard().upload(MACHINE).open("brief").set("Question", "best")
+    dashboard.set("Lower or higher", "min").set("Target 1", dashboard.study.measure)
+    assert dashboard.click("Answer it").study.settings.aim is None
+    dashboard.widgets("Limit of target 1")[0].set_value(100.25)
+    assert dashboard.click("Answer it").study.settings.aim.targets[0].at_most == 100.25
+
+
+def test_what_a_damaged_autosave_lost_is_told_until_dismissed(monkeypatch, tmp_path):
+    monkeypatch.setattr(running, "workspaces", Workspaces(Folder(tmp_path)))
+    Dashboard().upload(MACHINE)
+    running.workspaces.write_changes()
+    for state in tmp_path.rglob("*.json"):
+        state.write_text("{")
+    monkeypatch.setattr(running, "workspaces", Workspaces(Folder(tmp_path)))
+    assert "machine.csv" in Dashboard().text
+    refreshed = Dashboard()
+    assert "newest intact data was recovered" in refreshed.text
+    assert "recovered" not in refreshed.click("Dismiss").text
+
+
 def test_named_files_open_once_for_each_start(start):
     start(MACHINE)
     Dashboard().set("Confidence level", 80.0)
@@ -81,7 +124,7 @@ def test_named_files_open_once_for_each_start(start):
     later = Dashboard("port")  # as from a tab left open
     assert (later.study.example, later.study.confidence) == (None, 0.95)
     assert later.click("Undo replacing the data").study.confidence == 0.8
-    later.click("Forget this study")
+    later.click("Forget this study").click("Forget it")
     assert Dashboard().study is None
 
 
