@@ -184,3 +184,11 @@ def test_a_total_that_starts_at_zero_lost_nobody():
     steps = np.random.default_rng(5).uniform(3, 9, (3, 120)).round(2)
     frame["total service time"] = (steps.cumsum(axis=1) - steps[:, :1]).ravel()
     assert "share not served" not in analysis.read(frame).measures
+
+
+def test_those_still_waiting_at_the_end_join_those_turned_away():
+    frame, lost = customers()
+    waiting = (frame["customer"] > 76).to_numpy()
+    frame.loc[waiting, ["wait", "service_time", "time_in_system"]] = np.nan
+    shares = (lost | waiting).reshape(3, 80).mean(axis=1)
+    assert analysis.read(frame).per_run("share not served") == approx(shares)

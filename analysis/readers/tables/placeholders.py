@@ -19,8 +19,8 @@ def without_service(measures: list[Column]) -> tuple[np.ndarray, list[Column]] |
     # A customer may skip one service of several.
     for columns in (services, stays):
         if columns and all(_zeros_stand_apart(x.values) for x in columns):
-            rows = np.logical_and.reduce([x.values <= 0 for x in columns])
-            if rows.any():
+            rows = np.logical_and.reduce([~(x.values > 0) for x in columns])
+            if (rows & (columns[0].values <= 0)).any():
                 return rows, columns
     return None
 
