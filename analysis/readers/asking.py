@@ -56,7 +56,7 @@ def _question(
         return None
     measures_differ = len({measures for _, _, (_, measures) in found.values() if measures}) > 1
     answers = [
-        Answer(interpretation.meaning, runs + measures * measures_differ, own.keywords())
+        Answer(interpretation.meaning, runs + measures if measures_differ else runs, own.keywords())
         for interpretation, own, (runs, measures) in found.values()
     ]
     return Question(doubt.text, tuple(answers), doubt.measures, doubt.of_kinds)

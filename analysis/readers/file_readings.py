@@ -9,7 +9,7 @@ from .combining.joining import separate_repeats
 from .combining.unrelated_files import leave_out_unrelated
 from .file_runs import Reading
 from .files.code_pages import encoding_doubts
-from .files.encodings import GUESSED
+from .files.encodings import needs_a_guess
 from .files.sources import Source
 from .formats import read_file
 from .read_options import ReadOptions
@@ -69,9 +69,9 @@ class FileReadings:
             except InputError as refusal:
                 self._read[key] = refusal
                 return refusal
+            guessed = options.encoding is None and needs_a_guess(file.content)
             for reading in found:
                 reading.file = file.name
-                reading.doubts += (
-                    encoding_doubts(file.content) if any(GUESSED in x for x in reading.remarks) else []
-                )
+                if guessed:
+                    reading.doubts += encoding_doubts(file.content)
         return self._read[key]

@@ -59,9 +59,8 @@ class Table:
     def places(self, rows: np.ndarray) -> str:
         more = f" and {len(rows) - 12:,} more" if len(rows) > 12 else ""
         shown = [str(line) for line in self.lines[rows[:12]]]
-        return f"line{'s' * (len(rows) > 1)} " + (
-            ", ".join(shown) + more if more else listing(shown, most=12)
-        )
+        numbers = ", ".join(shown) + more if more else listing(shown, most=12)
+        return f"lines {numbers}" if len(rows) > 1 else f"line {numbers}"
 
 
 def table_of(grid: Grid, options: ReadOptions) -> Table:

@@ -30,8 +30,6 @@ def separate_by_settings(readings: list[Reading]) -> None:
                 for run in reading.runs:
                     run.factors = {**run.factors, name: f"{value:.15g}"}
     if found:
-        # The earlier guess, that all files hold one scenario, no longer stands.
-        first.warnings = [note for note in first.warnings if not note.startswith("Assumed that all ")]
         first.warnings.append(
             f"Scenarios are told apart by {quoted(found)}, constant in each file but not across them. If the "
             "files are more runs of the same scenarios, say so."

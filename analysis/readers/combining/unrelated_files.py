@@ -11,7 +11,7 @@ from ...stats.inputs import Floats
 from ..cells import words
 from ..doubts import Doubt, Interpretation, OnlySummaries, Undecided
 from ..file_runs import HOME_MADE, Reading
-from ..files.sources import Source
+from ..files.sources import Damaged, Source
 from ..read_options import ReadOptions
 
 _COMPANION = re.compile(
@@ -45,9 +45,7 @@ def leave_out_unrelated(
         if isinstance(refusal, OnlySummaries) and _ABOUT_RUNS.search(words.words(file.name)):
             # Summaries often begin with the runs' first columns, or have their name in another folder.
             twins = [x for x in twins if _ABOUT_RUNS.search(words.words(x.name))]
-        if twins or (
-            not about_runs and (siblings or "damaged" in str(refusal) or isinstance(refusal, Undecided))
-        ):
+        if twins or (not about_runs and (siblings or isinstance(refusal, Damaged | Undecided))):
             raise refusal
         readings[0].remarks.append(f"Left out a file. {str(refusal).partition('. ')[0].rstrip('.')}.")
 
@@ -81,9 +79,8 @@ def _once(readings: list[Reading]) -> list[Reading]:
         known = [_values([reading]) for reading in kept] + ([_values(kept)] if kept else [])
         copies = own if known and repeats(_values(own), known[-1]) else []
         copies = copies or [x for x in own if any(repeats(_values([x]), other) for other in known)]
-        notes += [f"Left out {quoted(x.source for x in copies)}: the same runs are in another file."] * bool(
-            copies
-        )
+        if copies:
+            notes.append(f"Left out {quoted(x.source for x in copies)}: the same runs are in another file.")
         kept += [reading for reading in own if reading not in copies]
     kept.sort(key=readings.index)
     kept[0].remarks += notes

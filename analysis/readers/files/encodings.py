@@ -14,7 +14,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-GUESSED = "is not valid UTF-8 and was read as"
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE = 1 << 16
 _STRAY = "halfwidth-stray-byte"
@@ -36,15 +35,16 @@ def as_utf8(
     notes: list[str] = []
     encoding = encoding or _unicode_encoding(content)
     if encoding is None:
-        sample = content[:_SAMPLE]
-        if not lenient and len(_CONTROL.findall(sample)) > 2 + len(sample) / 50:
+        if not lenient and _is_binary(content):
             raise InputError(
                 f"{name} is not text, a workbook or a simulator's file that can be read here. "
                 "Export the results as CSV or Excel."
             )
         if not _is_utf8(content):
             encoding = "utf-8" if lenient else _code_page(content)
-            notes.append(f"{name} {GUESSED} {encoding}. If names look wrong, set it.")
+            notes.append(
+                f"{name} is not valid UTF-8 and was read as {encoding}. If names look wrong, set it."
+            )
     if encoding:
         try:
             content = content.decode(encoding, _STRAY if encoding == "utf-8" else "replace").encode(
@@ -60,6 +60,18 @@ def as_utf8(
     if content.endswith((b"\x00", b"\x1a")):
         content = content.rstrip(b"\x00\x1a")
     return content, notes
+
+
+def needs_a_guess(content: bytes) -> bool:
+    """Whether it is text in some encoding that it does not show. XML declares its own."""
+    if _unicode_encoding(content) or _is_binary(content) or content.startswith(b"<?xml"):
+        return False
+    return not _is_utf8(content)
+
+
+def _is_binary(content: bytes) -> bool:
+    sample = content[:_SAMPLE]
+    return len(_CONTROL.findall(sample)) > 2 + len(sample) / 50
 
 
 def _unicode_encoding(content: bytes) -> str | None:

@@ -19,6 +19,10 @@ HEAD_BYTES = 1 << 16
 PASTED = "pasted table"
 
 
+class Damaged(InputError):
+    """The file is of a known format, but not whole."""
+
+
 @dataclass(frozen=True, eq=False)
 class Source:
     name: str
@@ -42,12 +46,12 @@ class Source:
         content = as_utf8(self.content, self.name, encoding)[0]
         return enumerate((line.decode(errors="replace").rstrip("\r\n") for line in io.BytesIO(content)), 1)
 
-    def damaged(self, cause: str) -> InputError:
+    def damaged(self, cause: str) -> Damaged:
         return damaged(self.name, cause)
 
 
-def damaged(name: str, cause: str) -> InputError:
-    return InputError(f"{name} is damaged or cut short: {cause}. Copy or export it again.")
+def damaged(name: str, cause: str) -> Damaged:
+    return Damaged(f"{name} is damaged or cut short: {cause}. Copy or export it again.")
 
 
 def load(path: str | os.PathLike[str]) -> Source:

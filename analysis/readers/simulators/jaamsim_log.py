@@ -65,7 +65,7 @@ def _set_span(reading: Reading, head: str, clock: str) -> None:
     warm_up = stated.get("Initialization", 0)
     if any(x.times is not None and x.times[0] < warm_up for x in traces):
         reading.warm_up = warm_up
-    if "Run" not in stated or "state" not in (*reading.kinds.values(), *["state"] * bool(reading.states)):
+    if "Run" not in stated or not (reading.states or "state" in reading.kinds.values()):
         return
     end = warm_up + stated["Run"]
     if max((x.end for x in traces), default=0) < end / 10:

@@ -27,8 +27,9 @@ def swept_seeds(parameters: list[Column], run: Column, options: ReadOptions) -> 
     setting = Interpretation("A setting, which makes scenarios", {"roles": {column.name: "scenario"}})
     interpretations = [seed, setting] if _is_hinted(column) else [setting, seed]
     doubt = Doubt(f"No scenario is repeated. What is “{column.name}”?", interpretations, LAYOUT, topic="seed")
-    said = any(x.name in options.roles for x in swept)
-    return [column.name] * (_is_hinted(column) and not said), [] if said else [doubt]
+    if any(x.name in options.roles for x in swept):
+        return [], []
+    return [column.name] if _is_hinted(column) else [], [doubt]
 
 
 def _is_hinted(column: Column) -> bool:

@@ -143,7 +143,7 @@ def note_entities(plan: Plan, outcomes: Outcomes | None, reading: Reading, optio
         else [x.name for x in durations_in(plan)]
     )
     prefixes = {name: name.removesuffix(x) for x in columns for name in reading.units if name.endswith(x)}
-    reading.unserved |= {name: (prefix + NOT_SERVED) * bool(outcomes) for name, prefix in prefixes.items()}
+    reading.unserved |= {name: prefix + NOT_SERVED if outcomes else "" for name, prefix in prefixes.items()}
     if outcomes is None:
         return
     reading.kinds |= {prefix + NOT_SERVED: "observations" for prefix in prefixes.values()}

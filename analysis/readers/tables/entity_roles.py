@@ -88,9 +88,12 @@ def with_durations(plan: Plan) -> Plan:
     later = [x for x, lag in lags.items() if (lag > 0).any() and not (lag < 0).any()]
     moments = [time, *sorted(later, key=lambda x: float(np.nanmean(lags[x])))]
     unit = "s" if time.parsed.content == "timestamp" else time.unit
+    spans = list(pairwise(moments))
+    if len(spans) > 1:
+        spans.append((time, moments[-1]))
     gaps = [
         column_of(plan, f"time from {start.name} to {end.name}", difference(end.values, start.values), unit)
-        for start, end in [*pairwise(moments), *[(time, moments[-1])] * (len(moments) > 2)]
+        for start, end in spans
     ]
     table = replace(plan.table, columns=[*plan.table.columns, *gaps])
     plan = replace(plan, table=table, roles=dict(plan.roles))

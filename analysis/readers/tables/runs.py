@@ -121,7 +121,7 @@ def _build(plan: Plan, reading: Reading, value_name: str) -> None:
     codes, replications = replication_codes(plan, scenario, reading)
     keys = joint_codes([scenario, codes], size)
     remedy = "Check which column is the replication, and whether rows are runs or observations."
-    most = limits.MOST_RUNS * (1 + 9 * bool(namers))
+    most = 10 * limits.MOST_RUNS if namers else limits.MOST_RUNS
     limits.check_count(plan.table.name, distinct(keys) if within else size, most, "runs", remedy)
     stepped = set(steps.columns_of(plan.steps))
     values = {x: _values(x, reading) for x in plan.having("measure", "clock") if x not in stepped}

@@ -119,11 +119,12 @@ def _by_run(series: Series, kind: Kind) -> np.ndarray:
 
 def _doubt(names: list[str], kinds: tuple[Kind, Kind], every: Mapping[str, Series]) -> Doubt:
     several = len(names) > 1
+    lead = f"“{names[0]}” is " if several else ""
     interpretations = [
         Interpretation(
             _MEANINGS[kind],
             {"kinds": dict.fromkeys(names, kind)},
-            f"“{names[0]}” is " * several + f"{np.nanmean(_by_run(every[names[0]], kind)):,.4g} a run",
+            f"{lead}{np.nanmean(_by_run(every[names[0]], kind)):,.4g} a run",
         )
         for kind in kinds
     ]

@@ -27,7 +27,8 @@ def series_of(
     for name in names:
         traces = {run: data.traces[name] for run, data in runs.items() if name in data.traces}
         if all(np.isnan(trace.values).all() for trace in traces.values()):
-            readings[0].remarks += [f"No run has a value for “{name}”."] * (name not in clocks)
+            if name not in clocks:
+                readings[0].remarks.append(f"No run has a value for “{name}”.")
             continue
         hidden = name in clocks or name in logs
         series[name] = Series(

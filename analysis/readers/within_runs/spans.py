@@ -159,8 +159,9 @@ def note_late_levels(series: Mapping[str, Series], notes: Reading) -> None:
     for name, own in series.items():
         traces = own.traces.values() if own.kind == "state" and own.is_measure else ()
         spans = [(_first_time(x), x.end) for x in traces if x.times is not None and len(x.times)]
-        if len({first for first, _ in spans}) > 1 or len(spans) == 1:
-            late += [name] * any(first > 0.01 * end for first, end in spans)
+        no_common_start = len({first for first, _ in spans}) > 1 or len(spans) == 1
+        if no_common_start and any(first > 0.01 * end for first, end in spans):
+            late.append(name)
     if late:
         notes.remarks.append(
             f"The level of {quoted(late)} is unknown until its first record, so the time before that is left "

@@ -51,7 +51,7 @@ def printed_grid(source: Source, options: ReadOptions) -> Grid | None:
     remarks = [*remarks, *_account(source.name, lines, blocks, summaries)]
     rows_lost = sum(line.form == "row" for line in lines) + sum(x.last - x.first + 1 for x in wrapped)
     warning = f"{source.name}: tables within the report were not read ({count(rows_lost, 'line')})."
-    return replace(grid, headed=True, remarks=tuple(remarks), warnings=(warning,) * bool(rows_lost))
+    return replace(grid, headed=True, remarks=tuple(remarks), warnings=(warning,) if rows_lost else ())
 
 
 def _lines(text: str, most: int | None = None) -> list[Line]:

@@ -12,7 +12,7 @@ from weakref import WeakKeyDictionary
 from ....messages import InputError, listing, quoted
 from ...files import limits
 from ...files.archives import ZIP, is_office_file
-from ...files.sources import Source
+from ...files.sources import Damaged, Source
 from ...read_options import ALL_SHEETS, ReadOptions
 from ..grid import Grid, grid_of, letters
 from .formulas import unsaved_results
@@ -70,7 +70,7 @@ def _open(source: Source) -> list[Sheet]:
             command, input=source.content, capture_output=True, timeout=_MOST_SECONDS, check=True
         )
     except subprocess.SubprocessError:
-        raise InputError(
+        raise Damaged(
             f"{source.name} cannot be opened as a workbook: it is damaged, has a password, is too large or "
             "is another kind of document. Open it in a spreadsheet and save the results as .xlsx or CSV."
         ) from None

@@ -32,8 +32,10 @@ def weighed_plan(table: Table, options: ReadOptions) -> tuple[Plan, list[Doubt]]
         settled.append(doubt.interpretations[0])
         assumed, remarks = assumed.having(doubt.interpretations[0].changes), plan.remarks
         plan, warning = plan_of(table, assumed), plan.warning
-        kept = doubt.interpretations[0].changes.get("rows_are") == "observations"
-        plan.warning, plan.remarks = warning * kept, [*remarks * kept, *plan.remarks]
+        if doubt.interpretations[0].changes.get("rows_are") == "observations":
+            plan.warning, plan.remarks = warning, [*remarks, *plan.remarks]
+        else:
+            plan.warning = ""
         if doubt_of is doubt_of_runs:
             meaning = doubt.interpretations[0].meaning
             plan.remarks.append(f"took for one run: {meaning[0].lower()}{meaning[1:]}")

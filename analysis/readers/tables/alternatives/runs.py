@@ -270,10 +270,13 @@ class _Survey:
         if restarts and self.run is None:
             column = self._restarting()[0]
             changes = {"roles": {column.name: "replication"}, "rows_are": "runs", "repeats_are": "scenarios"}
-            restarts += [
-                Interpretation(f"Each row, and a scenario begins where “{column.name}” starts again", changes)
-            ] * column.whole
-        wide = [Interpretation("Each column", {"columns_are": "replications"})] * (len(self.results) > 2)
+            if column.whole:
+                meaning = f"Each row, and a scenario begins where “{column.name}” starts again"
+                restarts.append(Interpretation(meaning, changes))
+        wide = (
+            [Interpretation("Each column", {"columns_are": "replications"})] if len(self.results) > 2 else []
+        )
+        stepped = self.plan.rows_are == "observations" and len(self.results) >= _MANY_STEPS
         summaries = Interpretation(
             "There are none: the rows are averages over runs", {"rows_are": "summaries"}
         )
@@ -281,7 +284,7 @@ class _Survey:
             self.as_planned(),
             *self._parts_of_one_run(),
             self._each_row(),
-            *[_ALONG_ROWS] * (self.plan.rows_are == "observations" and len(self.results) >= _MANY_STEPS),
+            *([_ALONG_ROWS] if stepped else []),
             *restarts,
             *blocks,
             *labels[:2],

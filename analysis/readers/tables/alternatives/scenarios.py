@@ -26,9 +26,8 @@ Change = tuple[Column, Role]
 
 
 def doubt_of_scenarios(plan: Plan, options: ReadOptions) -> Doubt | None:
-    if plan.columns_are == "replications" or len(plan.table) > patterns.MOST_ROWS * (
-        1 + 9 * (not plan.one("replication"))
-    ):
+    most = patterns.MOST_ROWS if plan.one("replication") else 10 * patterns.MOST_ROWS
+    if plan.columns_are == "replications" or len(plan.table) > most:
         return None
     roles = {x: plan.roles[x] for x in plan.having("scenario", "measure name") if x.name not in options.roles}
     others: list[Change] = []
@@ -180,7 +179,7 @@ def _differ_in_scale(value: Column, names: Column) -> bool:
 
 def hidden_settings(plan: Plan, *, every_row: bool = False) -> list[Column]:
     """Columns that the plan takes for results, though they are laid out as settings."""
-    unlabelled: dict[Column, Role] = dict.fromkeys(plan.having("replication") * every_row, "ignore")
+    unlabelled: dict[Column, Role] = dict.fromkeys(plan.having("replication") if every_row else [], "ignore")
     as_runs = replace(plan, rows_are="runs", roles=plan.roles | unlabelled)
     return [x for x, role, _ in _laid_out(as_runs, plan.having("measure", "ignore")) if role == "scenario"]
 
