@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -20,6 +21,8 @@ from analysis.findings.data.added import what_was_added
 from analysis.readers.files.sources import PASTED, Source, load_all
 from analysis.readers.read_options import ReadOptions
 from analysis.study.file import saved_study_in, study_bytes
+from analysis.study.keeping.folder import Folder
+from analysis.study.keeping.work import Draft, Work
 from analysis.study.opening import as_assumed, example_study, study_from, study_of
 from analysis.study.origin import origin_of, with_files
 from analysis.study.rereading import read_again
@@ -167,3 +170,22 @@ def test_the_script_has_the_rounds_of_an_example(tmp_path, write):
     last = "print(*data.rounds.values(), file=sys.stderr)"
     assert run_script(study, tmp_path, last=last).stderr == "2 3 3\n"
     assert run_script(added(study, [Source("more.csv", more)]), tmp_path, last=last).stderr == "2 3 3 4\n"
+
+
+@pytest.mark.skipif(
+    Path(sys.prefix) != ROOT / ".venv", reason="It needs the environment that the scripts make."
+)
+def test_the_script_runs_in_the_checkouts_own_environment(tmp_path, write):
+    write(script_text(example_study("kitchen")), "check.py")
+    environment = {name: x for name, x in os.environ.items() if name != "PYTHONPATH"}
+    printed = subprocess.run([sys.executable, "check.py"], cwd=tmp_path, env=environment, capture_output=True)
+    assert printed.stdout.startswith(b"table,row,estimate"), printed.stderr
+
+
+def test_autosave_keeps_the_rounds_and_the_step_back(tmp_path):
+    first = study_of(files("first"))
+    work = Work(Draft(first)).revised(added(first, files("grown")))
+    Folder(tmp_path).save("a", lambda: work)
+    work = Folder(tmp_path).load("a").work
+    assert rounds(read_again(work.study)) == {"fast": [10, 10], "slow": [10, 10]}
+    assert (rounds(work.undo().study), work.undo().study.settings.look) == ({"fast": [10], "slow": [10]}, 1)

@@ -38,9 +38,8 @@ def usual_name(measure: Measure) -> str:
     }
     parts = [*map(str, measure.where.values())]
     parts += ["from {:g} to {:g}".format(*measure.during)] if measure.during else []
-    return special.get(measure.operator, f"{measure.operator} of {of}") + f" ({', '.join(parts)})" * bool(
-        parts
-    )
+    what = special.get(measure.operator, f"{measure.operator} of {of}")
+    return f"{what} ({', '.join(parts)})" if parts else what
 
 
 def preview(study: Study, measures: list[str]) -> Table:

@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from ...messages import Answer, Question, listing, quoted
+from ...messages import Answer, InputError, Question, listing, quoted
 from ...model.experiment import Experiment
 from ..read_options import ReadOptions
 from . import cautions
@@ -76,8 +77,8 @@ class Placing:
         data, labellings, left = self._onto, [], dict(targets)
         while left:
             # fast_2 and fast_3 both go to fast, one after the other.
-            first = {target: name for name, target in reversed(left.items())}
-            turn = {name: left.pop(name) for name in list(left) if name in first.values()}
+            firsts = set({target: name for name, target in reversed(left.items())}.values())
+            turn = {name: left.pop(name) for name in list(left) if name in firsts}
             runs = self._runs if data is self._onto else RunComparison(data, self._batch)
             labellings.append(runs.labelling(turn, said.same_labels_are))
             data = merged(data, self._batch, labellings[-1].runs, self._round)
@@ -101,8 +102,14 @@ class Placing:
             renumbered=(min(numbers), max(numbers)) if numbers else None,
         )
 
-    def _answer(self, meaning: str, said: MergeOptions, options: ReadOptions) -> Answer:
-        return Answer(meaning, self._outcome(said).data.size, options.keywords() | said.keywords())
+    def _question(self, text: str, ways: Mapping[str, MergeOptions], options: ReadOptions) -> Question:
+        """`ways` are by their meaning, the assumed one first."""
+        answers = []
+        for meaning, said in ways.items():
+            with suppress(InputError):  # such as too many scenarios
+                size = self._outcome(said).data.size
+                answers.append(Answer(meaning, size, options.keywords() | said.keywords()))
+        return Question(text, tuple(answers))
 
     def _on_scenarios(self, said: MergeOptions, options: ReadOptions) -> Question | None:
         doubtful = {name: x for name, x in self._matches.items() if x.rivals and name not in said.names}
@@ -114,13 +121,11 @@ class Placing:
         else:
             ways.append(dict.fromkeys(doubtful))
             ways.append({name: x.scenario or x.rivals[0] for name, x in doubtful.items()})
-        answers = {}
+        answers: dict[str, MergeOptions] = {}
         for way in ways:
             names = {name: target or self._new_names[name] for name, target in way.items()}
-            meaning = self._meaning(names)
-            answers[meaning] = self._answer(meaning, replace(said, names={**said.names, **names}), options)
-        text = f"What are the added runs of {quoted(doubtful, most=4)}?"
-        return Question(text, tuple(answers.values()))
+            answers.setdefault(self._meaning(names), replace(said, names={**said.names, **names}))
+        return self._question(f"What are the added runs of {quoted(doubtful, most=4)}?", answers, options)
 
     def _meaning(self, names: Mapping[str, str]) -> str:
         old = [x for x in dict.fromkeys(names.values()) if x in self._onto.rows_of]
@@ -135,12 +140,10 @@ class Placing:
         assumed = next((x.assumed for x in outcome.labellings if x.assumed), None)
         if said.same_labels_are or not assumed:
             return None
-        answers = [
-            self._answer(_LABELS[kind], replace(said, same_labels_are=kind), options)
-            for kind in sorted(_LABELS, key=lambda kind: kind != assumed)
-        ]
-        meaning = "Runs of other scenarios, or of another version of the model"
-        answers.append(self._answer(meaning, replace(said, names=self._new_names), options))
-        return Question(
-            f"Runs in {self._files} have the labels of earlier runs. What are they?", tuple(answers)
+        kinds = sorted(_LABELS, key=lambda kind: kind != assumed)
+        ways = {_LABELS[kind]: replace(said, same_labels_are=kind) for kind in kinds}
+        ways["Runs of other scenarios, or of another version of the model"] = replace(
+            said, names=self._new_names
         )
+        text = f"Runs in {self._files} have the labels of earlier runs. What are they?"
+        return self._question(text, ways, options)

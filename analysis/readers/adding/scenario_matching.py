@@ -29,6 +29,7 @@ class ScenarioMatcher:
         self._onto, self._batch, self._stem, self._runs = onto, batch, stem, runs
         self._old, self._new = ScenarioSettings(onto), ScenarioSettings(batch)
         self._telling = self._old.telling | self._new.telling
+        self._factors = self._telling | {key for own in self._old.stated.values() for key in own}
         self._by_name = {name.casefold(): name for name in onto.scenarios} | {x: x for x in onto.scenarios}
         self._by_level: dict[str, dict[str | float, set[str]]] = {}
         for name, own in self._old.known.items():
@@ -113,7 +114,7 @@ class ScenarioMatcher:
 
     def _settings_of(self, name: str, match: Match) -> dict[str, str]:
         stated, known = self._new.stated[name], self._new.known[name]
-        keys = self._telling | {key for own in self._old.stated.values() for key in own}
+        keys = self._factors
         if match.scenario is None:
             keys = keys.union(*(self._differences(name, x) for x in match.rivals[:1] if x))
         own = {key: x for key, x in (known | stated).items() if key in keys or is_name(key)}
