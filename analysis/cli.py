@@ -10,14 +10,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any, get_args
 
-from .answers.choice import choice_of
+from .answers.decision import choice_of
 from .findings.estimate.averages import estimate_table
-from .findings.wording import direction
 from .messages import InputError, Question, require_choice
 from .model.aims import Target
 from .readers.files.sources import expanded, load_all
 from .readers.read_options import ColumnsAre, Counted, FilesAre, ReadOptions, RepeatsAre, RowsAre, ShortRuns
-from .stats.choice import Kind
+from .stats.contest import Kind
 from .study.file import saved_study_in
 from .study.opening import study_of
 from .study.rereading import read_again
@@ -35,7 +34,7 @@ def main(arguments: Sequence[str]) -> int:
     try:
         given.files = expanded(given.files)
         study = _study(given)
-        for note in [*[f"{study.outdated} Add --read-again."] * bool(study.outdated), *study.data.notes]:
+        for note in [*([f"{study.outdated} Add --read-again."] if study.outdated else []), *study.data.notes]:
             _note(note)
         _ask(study.data.questions, assumed=True)
         if given.strict and study.data.questions:
@@ -95,10 +94,8 @@ def _report(study: Study, given: argparse.Namespace) -> None:
         require_choice("The baseline", given.baseline, study.data.scenarios)
         study = study.with_settings(baseline=given.baseline)
     study = _with_aim(study, given)
-    if study.settings.aim is None and study.data.scenarios[1:]:
+    if study.aim is None and study.data.scenarios[1:]:
         _note("no question is set, so the brief recommends nothing. Add --best, or a target and --cost.")
-    if study.measure not in study.settings.best and not (study.settings.aim and study.settings.aim.targets):
-        _note(f"guessed that {direction(study)} for “{study.measure}”; set it with --best.")
     outputs = (
         (given.output, lambda: report_html(study).encode()),
         (given.workbook, lambda: workbook_bytes(study)),

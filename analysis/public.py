@@ -7,7 +7,7 @@ from .messages import InputError
 from .model.aims import Target
 from .model.calls import unknown_names
 from .model.calls.checking import check_constructors, checked
-from .model.choosing import choose
+from .model.choosing.choose import choose
 from .model.definitions import Duration, Formula, Measure, Percentile, Ratio
 from .model.experiment import Experiment
 from .model.long_runs import batch_samples, long_run

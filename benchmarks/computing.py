@@ -1,6 +1,7 @@
 """The statistics, beside peers and floors."""
 
 import time
+import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
 
@@ -9,6 +10,8 @@ import pandas as pd
 from scipy import stats
 
 import analysis
+from analysis.model.experiment import Experiment
+from analysis.model.series import Run
 from analysis.stats.critical import dunnett_quantile
 
 from .targets import Row, at_least, at_most
@@ -26,6 +29,25 @@ def seconds(work: Callable[[], object], repeats: int = 15) -> float:
 
 def _samples(values: np.ndarray) -> dict[str, pd.Series]:
     return {f"s{i}": pd.Series(row) for i, row in enumerate(values)}
+
+
+def _choosing(random: np.random.Generator) -> Iterator[Row]:
+    """Scenarios that are all level, so that none is ruled out."""
+    times, peaks = [], []
+    for scenarios in (500, 5000):
+        runs = tuple(Run(f"s{i}", run) for i in range(scenarios) for run in range(10))
+        values = {"y": random.normal(100, 1, len(runs))}
+
+        def choose(runs: tuple[Run, ...] = runs, values: dict[str, np.ndarray] = values) -> None:
+            analysis.choose(Experiment(runs, values), goal="y", best="max", indifference=0.5)
+
+        times.append(seconds(choose, 7))
+        tracemalloc.start()
+        choose()
+        peaks.append(tracemalloc.get_traced_memory()[1])
+        tracemalloc.stop()
+    yield at_most("`choose`, 5,000 scenarios × 10: time", "500 scenarios", times[1] / times[0], 13)
+    yield at_most("the same: peak memory", "500 scenarios", peaks[1] / peaks[0], 13)
 
 
 def rows() -> Iterator[Row]:
@@ -68,6 +90,8 @@ def rows() -> Iterator[Row]:
 
         guarded = seconds(partial(analysis.mcb, many, best="max", paired=paired, skew_guard=True))
         yield at_most(f"guarded MCB, 1,000 × 100, {name}", "`numpy.corrcoef`", guarded / floor, 30)
+
+    yield from _choosing(random)
 
     runs = random.normal(10, 2, 1000)
     ratio = seconds(lambda: confidence_interval_method(runs), 5) / seconds(

@@ -53,8 +53,8 @@ def measure(setup: Setup, trials: int = 0) -> list[dict[str, Any]]:
 
 
 def _rate(right: float, trials: int) -> str:
-    return f"{100 * right:.1f} ({100 * np.sqrt(right * (1 - right) / trials):.1f})" + " **short**" * bool(
-        right < floor(trials)
+    return f"{100 * right:.1f} ({100 * np.sqrt(right * (1 - right) / trials):.1f})" + (
+        " **short**" if right < floor(trials) else ""
     )
 
 
@@ -62,7 +62,7 @@ def _worst(cells: pd.DataFrame, *, warned: bool) -> str:
     if cells.empty:
         return "–"
     cell = cells.loc[((cells["right"] - NOMINAL) * np.sqrt(cells["trials"])).idxmin()]
-    return _rate(cell["right"], cell["trials"]) + f"; warned {cell['warned']:.0%}" * warned
+    return _rate(cell["right"], cell["trials"]) + (f"; warned {cell['warned']:.0%}" if warned else "")
 
 
 def _summary(cells: pd.DataFrame) -> list[dict[str, str]]:

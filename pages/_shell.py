@@ -10,7 +10,8 @@ if (root := str(Path(__file__).resolve().parents[1])) not in sys.path:
     sys.path.append(root)
 
 from analysis import InputError
-from pages.ui import arriving, clicks, frame, questions, session, show, sidebar
+from analysis.answers.decision import NeedsDirection
+from pages.ui import arriving, clicks, direction, frame, questions, reading, session, show, sidebar
 
 st.set_page_config(page_title="Halfwidth", page_icon=str(Path(__file__).with_name("icon.svg")), layout="wide")
 page = st.navigation(
@@ -30,6 +31,7 @@ show.style()
 clicks.guard()
 arriving.settle_study()
 session.close_popover()
+reading.wait()
 show.fault()
 with st.container():
     if study := session.study():
@@ -39,6 +41,9 @@ with st.container():
         session.mark_seen()
 try:
     page.run()
+except NeedsDirection as unsaid:
+    if study:
+        direction.ask(study, unsaid.measure)
 except InputError as unsuitable:
     show.message(str(unsuitable), "open")
 except frame.NothingMore:

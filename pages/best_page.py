@@ -1,10 +1,10 @@
 from dataclasses import replace
 
-from analysis.answers import best
-from analysis.answers.next_round import runs_in_plan
-from analysis.answers.plans import next_runs_of
+from analysis.answers import trade_off
+from analysis.answers.decision import best_on_measure, runs_to_make
 from analysis.findings.best import plans, selection
-from analysis.findings.best.trade_off import trade_off_section
+from analysis.records import best
+from analysis.records.decision import DECISION
 from pages.ui import costs, next_round, widgets
 from pages.ui.frame import Frame, row
 
@@ -13,11 +13,16 @@ study, view = page.study, page.study.views.best
 study.comparable()  # says what is needed if there is nothing to compare
 match page.choose_view(["Which is best", "Plan more runs", "Trade-off"]):
     case "Which is best":
-        page.show(selection.best_section(study, best.standings_of(study)))
+        if study.aim:
+            page.show(DECISION)
+        page.show(best.SELECTION)
         with row():
             widgets.menu("Method", view.method, selection.METHODS, lambda v, x: replace(v.best, method=x))
             if view.method == "two-stage":
                 widgets.first_stage(study)
+            if study.aim and study.measure not in study.aim.measures:
+                label = "Ask instead which is best on this measure"
+                widgets.button(label, lambda s: s.with_settings(aim=best_on_measure(s)))
     case "Plan more runs":
         with row():
             widgets.menu(
@@ -31,13 +36,13 @@ match page.choose_view(["Which is best", "Plan more runs", "Trade-off"]):
                 widgets.first_stage(study)
             else:
                 widgets.rounds(study)
-                next_round.offer(study, runs_in_plan)
-        page.show(plans.plan_section(study, next_runs_of(study)))
+                next_round.offer(study, runs_to_make)
+        page.show(best.PLAN)
     case _:
-        against = best.counterpart_of(study)
+        against = trade_off.counterpart_of(study)
         widgets.menu(
-            "Against", against, best.counterparts(study), lambda v, x: replace(v.best, traded_against=x)
+            "Against", against, trade_off.counterparts(study), lambda v, x: replace(v.best, traded_against=x)
         )
-        if against == best.TYPED_COSTS:
+        if against == trade_off.TYPED_COSTS:
             costs.editor(study)
-        page.show(trade_off_section(study, best.trade_off_of(study)))
+        page.show(best.TRADE_OFF)

@@ -1,14 +1,15 @@
 import streamlit as st
 
-from analysis.answers.brief import Description, conclusion_of
-from analysis.answers.next_round import runs_in_brief
+from analysis.answers.brief import Description
+from analysis.answers.decision import runs_to_make
 from analysis.exports.html import brief_markup, markup
 from analysis.findings.brief.brief import brief_of, title_of
+from analysis.records.decision import DECISION
 from pages.ui import aims, charts, next_round, periods, sharing, widgets
 from pages.ui.frame import require_study
 
 study = require_study("Brief")
-conclusion = conclusion_of(study)
+conclusion = DECISION.answer_of(study)
 brief, unasked = brief_of(study, conclusion), isinstance(conclusion.answer, Description)
 with st.container(horizontal=True, vertical_alignment="center", wrap=False):
     st.html(markup.tag("h3", title_of(study), "title"))
@@ -30,7 +31,7 @@ with picture:
 if not unasked:
     words.html(brief_markup.facts_html(brief))
     with words:
-        next_round.offer(study, runs_in_brief)
+        next_round.offer(study, runs_to_make)
 start_up = conclusion.start_up
 if (warm_up := start_up and start_up.warm_up) and study.run_is:
     with words:

@@ -2,10 +2,9 @@ from dataclasses import replace
 from functools import partial
 
 from analysis.answers import families, two_scenarios
-from analysis.findings.compare.by_eye import by_eye_section, random_numbers_section
-from analysis.findings.compare.families import ADJUSTMENTS, family_section
-from analysis.findings.compare.several_measures import measures_section
-from analysis.findings.compare.two_scenarios import METHODS, two_scenario_section
+from analysis.findings.compare.families import ADJUSTMENTS
+from analysis.findings.compare.two_scenarios import METHODS
+from analysis.records import compare
 from analysis.study.views import Views
 from pages.ui import widgets
 from pages.ui.frame import Frame, folded, row
@@ -15,7 +14,7 @@ study = page.study
 study.comparable()  # says what is needed if there is nothing to compare
 many, measures = len(study.data.scenarios) > 2, len(study.data.measures) > 1
 views = ["Against the baseline", "Two scenarios", "All pairs"] if many else ["Two scenarios"]
-view = page.choose_view([*views, "By eye", "Random numbers", *["Several measures"] * measures])
+view = page.choose_view([*views, "By eye", "Random numbers", *(["Several measures"] if measures else [])])
 controls = row()
 with controls:
     if view in ("Two scenarios", "By eye", "Random numbers"):
@@ -29,7 +28,7 @@ match view:
         adjustment = families.adjustment_of(study, all_pairs=all_pairs)
         with controls:
             widgets.menu("Adjustment", adjustment, options, lambda v, x: replace(v.compare, adjustment=x))
-        page.show(family_section(study, families.comparisons_of(study, all_pairs=all_pairs)))
+        page.show(compare.ALL_PAIRS if all_pairs else compare.AGAINST_BASELINE)
     case "Two scenarios":
         method, pairing = two_scenarios.method_of(study), study.pairing
         with controls:
@@ -39,11 +38,11 @@ match view:
                 METHODS,
                 lambda v, x: replace(v.compare, methods={**v.compare.methods, pairing: x}),
             )
-        page.show(two_scenario_section(study, two_scenarios.difference_of(study)))
+        page.show(compare.TWO_SCENARIOS)
     case "By eye":
-        page.show(by_eye_section(study, two_scenarios.by_eye_of(study)))
+        page.show(compare.BY_EYE)
     case "Random numbers":
-        page.show(random_numbers_section(study, two_scenarios.random_numbers_of(study)))
+        page.show(compare.RANDOM_NUMBERS)
     case _:
 
         def weigh(measure: str, views: Views, weight: float) -> object:
@@ -57,4 +56,4 @@ match view:
             with box, row():
                 for place, (measure, weight) in enumerate(weights.items(), 1):
                     widgets.number(f"Weight of measure {place}", weight, partial(weigh, measure))
-        page.show(measures_section(study, families.several_measures_of(study)))
+        page.show(compare.SEVERAL_MEASURES)

@@ -19,7 +19,6 @@ from pages.ui import (
 )
 from pages.ui.frame import NothingMore, folded, method_links
 
-reading.wait()
 study, unread = session.study(), reading.unread()
 current = reading.Attempt.of(study) if study else None
 with st.container():

@@ -2,13 +2,11 @@ from dataclasses import replace
 
 import streamlit as st
 
+from analysis.answers.decision import runs_to_make
 from analysis.answers.estimate import summaries
-from analysis.answers.next_round import runs_in_plan
-from analysis.answers.plans import CONTENDERS, next_runs_of
-from analysis.answers.replications import absolute_target, difference_count_of, run_counts_of
-from analysis.findings.best.plans import plan_section
-from analysis.findings.replications.difference import difference_count_section
-from analysis.findings.replications.runs_needed import run_count_section
+from analysis.answers.replications import absolute_target
+from analysis.records.best import RECOMMENDED_PLAN
+from analysis.records.replications import FOR_A_DIFFERENCE, RUNS_NEEDED
 from pages.ui import next_round, session, typed, widgets
 from pages.ui.frame import Frame, NothingMore, row
 
@@ -18,11 +16,11 @@ if session.study() is None and st.toggle("Work from typed-in summary figures"):
 page = Frame("Replications")
 study, target = page.study, page.study.views.precision
 several = len(study.data.scenarios) > 1
-views = ["Runs needed", *["To decide", "For a difference"] * several, "From summary figures"]
-view = page.choose_view(views, "To decide" * bool(study.settings.aim))
+views = ["Runs needed", *(["To decide", "For a difference"] if several else []), "From summary figures"]
+view = page.choose_view(views, "To decide" if study.aim else "")
 if view == "To decide":
-    next_round.offer(study, runs_in_plan)
-    page.show(plan_section(study, next_runs_of(study, CONTENDERS)))
+    next_round.offer(study, runs_to_make)
+    page.show(RECOMMENDED_PLAN)
     widgets.rounds(study)
     raise NothingMore
 if view == "From summary figures":
@@ -42,12 +40,12 @@ with row():
         )
     controls = st.container(horizontal=True, gap="medium")
 if view == "Runs needed":
-    answer, label = run_counts_of(study), "Scenario on the chart"
+    answer, label = RUNS_NEEDED.answer_of(study), "Scenario on the chart"
     if len(names := list(summaries(study))) > 1:
         with controls:
             widgets.menu(label, answer.charted, names, lambda v, x: replace(v.precision, scenario=x))
-    page.show(run_count_section(study, answer))
+    page.show(RUNS_NEEDED, answer)
 else:
     with controls:
         widgets.pair(study)
-    page.show(difference_count_section(study, difference_count_of(study)))
+    page.show(FOR_A_DIFFERENCE)

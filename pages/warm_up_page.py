@@ -3,11 +3,8 @@ from functools import partial
 
 import streamlit as st
 
-from analysis.answers.run_length import cut_effect_of, run_length_of
-from analysis.answers.warm_up import cell_width, every_series_of, moving_average_of, settling_of
-from analysis.findings.warm_up.cut_effect import cut_effect_section, run_length_section
-from analysis.findings.warm_up.every_series import advice_section
-from analysis.findings.warm_up.moving_average import welch_section
+from analysis.answers.warm_up import cell_width, every_series_of, settling_of
+from analysis.records import warm_up
 from pages.ui import periods, widgets
 from pages.ui.frame import Frame, row
 
@@ -54,15 +51,15 @@ match view:
             widgets.control(
                 st.toggle, "Several windows", several, lambda v, x: replace(v.welch, several_windows=x)
             )
-        answer = moving_average_of(study)
+        answer = warm_up.WELCH_PLOT.answer_of(study)
         with window:
             widgets.slider(
                 "Window", answer.window, (0, answer.widest_window), lambda v, x: replace(v.welch, window=x)
             )
-        page.show(welch_section(study, answer))
+        page.show(warm_up.WELCH_PLOT, answer)
     case "Every series":
-        page.show(advice_section(study, every_series_of(study)))
+        page.show(warm_up.EVERY_SERIES)
     case "Does the cut matter?":
-        page.show(cut_effect_section(study, cut_effect_of(study)))
+        page.show(warm_up.CUT_EFFECT)
     case _:
-        page.show(run_length_section(study, run_length_of(study)))
+        page.show(warm_up.RUN_LENGTH)

@@ -12,7 +12,10 @@ LAYERS = [
     {"messages", "version"},
     {"stats"},
     {"model"},
-    *({name} for name in ("readers", "examples", "study", "answers", "figures", "findings", "exports")),
+    *(
+        {name}
+        for name in ("readers", "examples", "study", "answers", "figures", "findings", "records", "exports")
+    ),
     {"cli", "public", "__init__"},
 ]
 RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer}

@@ -1,10 +1,11 @@
 """Each scenario's average, and the spread and shape of its runs."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from ..messages import InputError
+from ..model.ceilings import ceiling_of
 from ..model.definitions import Percentile
 from ..stats.assumptions import normal_scores
 from ..stats.distribution import Histogram, shared_histograms, skewness
@@ -42,10 +43,19 @@ def summaries(study: Study, measure: str | None = None) -> dict[str, Summary]:
     return study.data.remember(key, lambda: {name: summarise(x) for name, x in values.items() if len(x) > 1})
 
 
+def interval_of(study: Study, values: Floats, top: float | None, summary: Summary | None = None) -> Interval:
+    """For a mean, as the switch for skew has it. `top` is the most that the measure can be."""
+    if not study.settings.skew_guard:
+        return mean_interval(summary or values, confidence=study.confidence)
+    interval = mean_interval(values, confidence=study.confidence, skew_guard=True)
+    low = max(interval.low, 0) if values.min() >= 0 else interval.low
+    return replace(interval, low=low, high=min(interval.high, top or math.inf))
+
+
 def estimates(study: Study, measure: str | None = None) -> dict[str, Estimate]:
+    measure = measure or study.measure
     known, found, binary = summaries(study, measure), {}, study.is_binary(measure)
-    guard = study.settings.skew_guard
-    entry = study.data.definitions.get(measure or study.measure)
+    entry, top = study.data.definitions.get(measure), ceiling_of(study.data, measure)
     pools = study.data.pools(entry.of, entry.quantile) if isinstance(entry, Percentile) else {}
     for name, values in run_values(study, measure).items():
         interval = None
@@ -54,9 +64,7 @@ def estimates(study: Study, measure: str | None = None) -> dict[str, Estimate]:
         elif name in known and binary:
             interval = proportion_interval(values, confidence=study.confidence)
         elif name in known:
-            interval = mean_interval(
-                values if guard else known[name], confidence=study.confidence, skew_guard=guard
-            )
+            interval = interval_of(study, values, top, known[name])
         found[name] = Estimate(values, known.get(name), interval)
     return found
 

@@ -111,9 +111,10 @@ class Regression:
 
 def regression_of(study: Study) -> Regression:
     model, paired, confidence = study.views.factors.model, study.paired, study.confidence
+    guard = study.settings.skew_guard
     fit = study.data.remember(
-        ("metamodel", study.measure, model, paired),
-        lambda: metamodel(study.pairs(), settings_of(study), model=model, paired=paired),
+        ("metamodel", study.measure, model, paired, guard),
+        lambda: metamodel(study.pairs(), settings_of(study), model=model, paired=paired, skew_guard=guard),
     )
     setting, residuals = what_if(study), fit.residuals(confidence)
     fitted = [

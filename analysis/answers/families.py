@@ -28,7 +28,7 @@ class Comparisons:
     all_pairs: bool
     adjustment: Adjustment
     joint_level: float  # at which the intervals are sure to hold together
-    ranking: np.ndarray  # places in the family's names, best mean first
+    ranking: np.ndarray  # places in the family's names, the best or else the highest first
     real: tuple[int, int]  # how many differences are, by the textbook and under the guard
 
 
@@ -40,7 +40,7 @@ def comparisons_of(study: Study, *, all_pairs: bool = False) -> Comparisons:
     )
     family = guarded if study.guarded else plain
     joint = joint_level([confidence] * min(len(family), 5000)) if adjustment == "none" else confidence
-    ranking = np.argsort(-sign_of(study.best) * study.pairs().means, kind="stable")
+    ranking = np.argsort(-study.pairs().scores(sign_of(study.ranked_by or "max")), kind="stable")
     return Comparisons(
         family, all_pairs, adjustment, joint, ranking, (int(plain.real.sum()), int(guarded.real.sum()))
     )

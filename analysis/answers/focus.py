@@ -7,6 +7,7 @@ import pandas as pd
 
 from ..messages import InputError
 from ..model.series import Label, Run
+from ..stats.inputs import run_matrix
 from ..study.study import Study
 
 MOST_CURVES = 8
@@ -56,6 +57,11 @@ def pair_of(study: Study) -> tuple[str, str]:
     """The scenario in question, and the baseline."""
     base = offered(list(study.comparable()), study.baseline)
     return offered([name for name in study.comparable() if name != base], study.views.focus.compared), base
+
+
+def unmatched_in(study: Study) -> tuple[str, ...]:
+    """Notes on the runs of the pair that have no partner."""
+    return run_matrix({name: study.comparable()[name] for name in pair_of(study)}, paired=True).notes
 
 
 def pair_samples(study: Study) -> tuple[pd.Series, pd.Series]:

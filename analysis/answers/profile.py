@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ..messages import InputError
 from ..model.ensembles import extent_of
 from ..model.profiles import Slots, slots_of
+from ..stats.inputs import Floats
 from ..study.study import Study
 from .focus import drawn
 
@@ -15,6 +16,7 @@ _USUAL_SLOTS = 24
 @dataclass(frozen=True)
 class Profile:
     slots: dict[str, Slots]  # of the scenarios drawn
+    limits: dict[str, tuple[Floats, Floats]]
     width: float
     period: float | None
 
@@ -36,4 +38,6 @@ def profile_of(study: Study) -> Profile:
     every = slots_of(study.data, study.measure, width, period)
     if not (filled := [name for name, x in every.items() if len(x.starts)]):
         raise InputError(f"“{study.measure}” has no records in any slot. Choose another measure.")
-    return Profile({name: every[name] for name in drawn(study, filled)}, width, period)
+    slots, guard = {name: every[name] for name in drawn(study, filled)}, study.settings.skew_guard
+    limits = {name: x.limits(study.confidence, skew_guard=guard) for name, x in slots.items()}
+    return Profile(slots, limits, width, period)

@@ -10,14 +10,16 @@ from ..messages import InputError
 from ..stats import planning
 from ..stats.inputs import Floats, alpha_of, padded
 from ..stats.intervals import Interval, Summary, mean_interval, summarise
-from ..stats.pairwise import t_upper_many
 from ..stats.planning import PrecisionCurve, RunsNeeded, precision_curve, replications_needed
-from ..stats.skew import skews
+from ..stats.quantiles_of_t import t_upper_many
+from ..stats.ranges import Means
+from ..stats.skew import guarded, lean_for, skews
 from ..stats.two_sample import compare, matched_pairs
+from ..stats.two_stage import whole_runs
 from ..study.study import Study
 from ..study.views import TypedView
 from .estimate import run_values, summaries
-from .focus import offered, pair_of, pair_samples
+from .focus import offered, pair_of, pair_samples, unmatched_in
 
 MOST_MEASURES = 200
 
@@ -48,13 +50,24 @@ class RunCounts:
     means: Floats
     half_widths: Floats
     targets: Floats
-    recommended: np.ndarray  # for the guarded interval
+    needed: np.ndarray  # as the switch for skew has it: one of the next two
+    guarded: np.ndarray
     exact: np.ndarray
     conservative: np.ndarray
     row: int  # the most demanding for the chosen measure
     without_target: int
     charted: str
     growth: Growth
+
+
+def _skews(values: Floats) -> Floats:
+    """The mean of each row's two sides, with what rare runs add at the usual level."""
+    own, found = Means(values), np.array(skews(values))
+    if own.has_rare_runs and not own.binary:
+        t, varying = t_upper_many(0.025, own.runs - 1.0), own.errors > 0
+        arms = own.arms(0.025, np.zeros(found.shape)) / np.where(varying, own.errors, np.inf)
+        found = np.maximum(found, lean_for(t, arms) * np.sqrt(own.runs))
+    return np.asarray(found.mean(axis=0))
 
 
 def _rows(study: Study, measure: str) -> list[tuple[str, str, float, float, int, float, bool]]:
@@ -64,7 +77,7 @@ def _rows(study: Study, measure: str) -> list[tuple[str, str, float, float, int,
     return [
         (measure, name, x.mean, x.sd, x.n, skew, planning.near_zero(x, both_signs=both))
         for (name, x), skew, both in zip(
-            known.items(), np.mean(skews(matrix), axis=0), both_signs, strict=False
+            known.items(), _skews(matrix) if known else [], both_signs, strict=False
         )
     ]
 
@@ -93,7 +106,7 @@ def run_counts_of(study: Study) -> RunCounts:
         view.percent / 100 * np.abs(means) if view.relative else np.array([absolute[x] for x in measures])
     )
     if view.relative and near_zero[measures == study.measure].any():
-        raise InputError(planning.NEAR_ZERO.replace("The mean", f"The mean of {study.label()}"))
+        raise InputError(planning.near_zero_note(f"The mean of {study.label()}"))
     kept = np.flatnonzero((targets > 0) & ~(near_zero & view.relative))
     if study.measure not in measures[kept]:
         raise InputError(
@@ -104,21 +117,24 @@ def run_counts_of(study: Study) -> RunCounts:
         np.minimum(rule(spreads[kept], runs[kept], targets[kept], tail), 1e15).astype(np.int64)
         for rule in (planning.exact_runs, planning.conservative_runs)
     )
-    guarded = planning.guarded_runs(spreads[kept], runs[kept], targets[kept], tail, skew[kept])
-    recommended = np.minimum(guarded, 1e15).astype(np.int64)
-    order = np.lexsort((-recommended, recommended == runs[kept]))
+    skewed = planning.guarded_runs(spreads[kept], runs[kept], targets[kept], tail, skew[kept])
+    skewed, guard = np.minimum(skewed, 1e15).astype(np.int64), study.settings.skew_guard
+    needed, leans = (skewed, skew / np.sqrt(runs)) if guard else (exact, 0)
+    half_widths = guarded(t_upper_many(tail, runs - 1.0), leans) * spreads / np.sqrt(runs)
+    order = np.lexsort((-needed, needed == runs[kept]))
     rows = kept[order]
     row = int(np.equal(measures[rows], study.measure).argmax())
     charted = offered(list(summaries(study)), view.scenario, scenarios[rows[row]])
-    curve = precision_curve(run_values(study)[charted], confidence=study.confidence)
+    curve = precision_curve(run_values(study)[charted], confidence=study.confidence, skew_guard=guard)
     return RunCounts(
         measures=measures[rows],
         scenarios=scenarios[rows],
         runs=runs[rows],
         means=means[rows],
-        half_widths=t_upper_many(tail, runs[rows] - 1.0) * spreads[rows] / np.sqrt(runs[rows]),
+        half_widths=half_widths[rows],
         targets=targets[rows],
-        recommended=recommended[order],
+        needed=needed[order],
+        guarded=skewed[order],
         exact=exact[order],
         conservative=conservative[order],
         row=row,
@@ -131,7 +147,9 @@ def run_counts_of(study: Study) -> RunCounts:
 @dataclass(frozen=True)
 class DifferenceCount:
     pair: tuple[str, str]
-    needed: RunsNeeded
+    textbook: RunsNeeded
+    guarded: int
+    needed: int  # as the switch for skew has it
     growth: Growth | None  # of paired differences
     notes: tuple[str, ...] = ()
 
@@ -145,13 +163,21 @@ def difference_count_of(study: Study) -> DifferenceCount:
         )
     target = view.percent / 100 * abs(b.mean()) if view.relative else absolute_target(study, study.measure)
     if view.relative and planning.near_zero(summarise(b), both_signs=b.min() < 0 < b.max()):
-        raise InputError(planning.NEAR_ZERO.replace("The mean", "The baseline's mean"))
-    needed = partial(replications_needed, half_width=target, confidence=study.confidence)
-    if not study.paired:
-        return DifferenceCount(pair_of(study), needed(_gap(summarise(a), summarise(b))), None)
-    x, y, notes = matched_pairs(a, b)
-    growth = Growth(precision_curve(x - y, confidence=study.confidence), target, relative=False)
-    return DifferenceCount(pair_of(study), needed(x - y), growth, notes)
+        raise InputError(planning.near_zero_note("The baseline's mean"))
+    guard, growth = study.settings.skew_guard, None
+    gap = _gap(summarise(a), summarise(b))
+    if study.paired:
+        differences = np.subtract(*matched_pairs(a, b)[:2])
+        curve = precision_curve(differences, confidence=study.confidence, skew_guard=guard)
+        gap, growth = summarise(differences), Growth(curve, target, relative=False)
+    textbook = replications_needed(gap, half_width=target, confidence=study.confidence)
+    leans = compare(a, b, method="paired" if study.paired else "welch", skew_guard=True).leans
+    sd, runs, width, skew = np.array([[gap.sd], [gap.n], [target], [np.mean(leans) * math.sqrt(gap.n)]])
+    skewed = whole_runs(planning.guarded_runs(sd, runs, width, alpha_of(study.confidence) / 2, skew)[0])
+    notes = unmatched_in(study) if study.paired else ()
+    return DifferenceCount(
+        pair_of(study), textbook, skewed, skewed if guard else textbook.exact, growth, notes
+    )
 
 
 def _gap(a: Summary, b: Summary) -> Summary:

@@ -21,9 +21,9 @@ from ..stats.two_sample import (
 )
 from ..stats.variances import VarianceTest, f_test
 from ..study.study import Study
-from .choice import Advice, advice_of
+from .decision import Decision, decision_if_any
 from .estimate import bins_of
-from .focus import pair_of, pair_samples
+from .focus import pair_of, pair_samples, unmatched_in
 
 
 def method_of(study: Study) -> Method:
@@ -36,11 +36,12 @@ class Difference:
     result: Comparison
     percent: Interval | None
     runs: int  # of the scenario that has fewer
-    advice: Advice | None  # unless the verdict is clear
+    decision: Decision | None  # the study's, if it rests on this measure and the verdict is not clear
     verdicts: tuple[Verdict, Verdict]  # by the textbook, and under the guard
     variances: VarianceTest | None  # unless the method is paired
     unalike: bool  # whether the variances differ, at the usual 5%
     side_by_side: pd.DataFrame  # by replication: a and b
+    unmatched: tuple[str, ...]  # notes on runs that a paired method leaves out
 
 
 def difference_of(study: Study) -> Difference:
@@ -54,24 +55,27 @@ def difference_of(study: Study) -> Difference:
         interval = partial(compare, a, b, method=method, confidence=confidence, indifference=zone)
         plain, guarded = interval(), interval(skew_guard=True)
     result = guarded if study.guarded else plain
+    unclear = result.verdict not in (Verdict.MATTERS, Verdict.NEGLIGIBLE)
+    wanted = unclear and study.aim and study.measure in study.aim.measures
     key = ("side by side", study.measure, name, base)
     return Difference(
         (name, base),
         result,
         percent_change(a, b, method=method, confidence=confidence, skew_guard=study.guarded),
         runs,
-        None if result.verdict in (Verdict.MATTERS, Verdict.NEGLIGIBLE) else advice_of(study),
+        decision_if_any(study) if wanted else None,
         (plain.verdict, guarded.verdict),
         None if method == "paired" else f_test(a, b, confidence=confidence),
         f_test(a, b).differ,
         study.data.remember(key, lambda: pd.concat([a, b], axis=1, keys=["a", "b"], sort=False)),
+        unmatched_in(study) if method == "paired" else (),
     )
 
 
 @dataclass(frozen=True)
 class ByEye:
     ranges: dict[str, tuple[float, float, float]]  # the minimum, mean and maximum
-    contests: tuple[int, int, int]  # that the first won, lost and tied
+    contests: tuple[int, int, int]  # that the first won, lost and tied; with no direction, higher wins
     overlap: bool
     histogram: Histogram
 
@@ -82,7 +86,7 @@ def by_eye_of(study: Study) -> ByEye:
     above, below, ties = wins(a, b, paired=study.paired)
     return ByEye(
         {name: (x.min(), x.mean(), x.max()) for name, x in values.items()},
-        (above, below, ties) if study.best == "max" else (below, above, ties),
+        (below, above, ties) if study.ranked_by == "min" else (above, below, ties),
         a.min() <= b.max() and b.min() <= a.max(),
         shared_histograms(values, bins_of(study)),
     )
@@ -92,7 +96,8 @@ def by_eye_of(study: Study) -> ByEye:
 class RandomNumbers:
     pair: tuple[str, str]
     effect: PairingEffect
-    matched: tuple[Floats, Floats, tuple[str, ...]]  # each one's runs, and notes on those left out
+    matched: tuple[Floats, Floats]
+    unmatched: tuple[str, ...]
 
 
 def random_numbers_of(study: Study) -> RandomNumbers:
@@ -102,4 +107,6 @@ def random_numbers_of(study: Study) -> RandomNumbers:
             "labels, turn on “Scenarios share random numbers” in the sidebar."
         )
     samples = pair_samples(study)
-    return RandomNumbers(pair_of(study), pairing_effect(*samples), matched_pairs(*samples))
+    return RandomNumbers(
+        pair_of(study), pairing_effect(*samples), matched_pairs(*samples)[:2], unmatched_in(study)
+    )

@@ -12,11 +12,10 @@ from ..model.series import Run
 from ..stats.batches import BatchInterval, autocorrelations, batch_means_interval
 from ..stats.distribution import Histogram, shared_histograms
 from ..stats.inputs import Floats
-from ..stats.intervals import mean_interval
 from ..stats.steady_state import SteadyStateInterval
 from ..stats.traces import Stretch, reduce, thinned
 from ..study.study import Study
-from .estimate import Estimate
+from .estimate import Estimate, interval_of
 from .focus import drawn, same_run_of_each, scenario_of
 
 _MOST_POINTS = 2000
@@ -94,9 +93,7 @@ def exceedance_of(study: Study) -> Exceedance:
         return {name: [reduce(x, "share above", threshold) for x in parts] for name, parts in groups.items()}
 
     shares = {
-        name: Estimate(
-            np.array(x), None, mean_interval(x, confidence=study.confidence) if len(set(x)) > 1 else None
-        )
+        name: Estimate(np.array(x), None, interval_of(study, np.array(x), 1) if len(set(x)) > 1 else None)
         for name, x in data.remember(("shares", study.measure, threshold, *runs), above).items()
     }
     histogram = data.remember(("histogram", study.measure, bins, *runs), tally)

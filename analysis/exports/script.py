@@ -79,7 +79,9 @@ def script_text(study: Study) -> str:
     lines += [f"data = analysis.{call}" for call in _readings(study)]
     shaping = study.shaping.without_unknown_names(study.experiment)
     # What the data's own layout decided is written out, since the script's data is already shaped.
-    settings = replace(study.settings, measure=study.measure, paired=study.paired, baseline=study.baseline)
+    settings = replace(study.settings, measure=study.measure, paired=study.paired, look=study.look)
+    if settings.baseline != study.baseline:
+        settings = replace(settings, baseline=None)
     settings = _without_unknown_names(settings, study)
     views = {name: changed(x) for name, x in changed(study.views).items() if name != "open"}
     aim = {"aim": msgspec.to_builtins(settings.aim)}

@@ -43,7 +43,7 @@ def slide_bytes(study: Study) -> bytes:
     cautions = [f"Caution: {x}" for x in brief.cautions[:_CAUTIONS_SHOWN]]
     _text(
         slide,
-        [brief.basis + f" · {more} more cautions in the notes" * (more > 0), *cautions],
+        [brief.basis + (f" · {more} more cautions in the notes" if more > 0 else ""), *cautions],
         (_MARGIN, 6.45, across, 0.85),
         11,
         _GREY,
@@ -74,7 +74,7 @@ def _table(slide: Any, card: Table, width: float) -> None:
     for column, need in zip(table.columns, needs, strict=True):
         column.width = Inches(width * need / sum(needs))
     for place, row in enumerate(rows):
-        picked = any(text.startswith("★") for text in row)
+        picked = place - 1 in card.marked
         for column, text in enumerate(row):
             cell = table.cell(place, column)
             cell.fill.solid()

@@ -121,7 +121,7 @@ def _draw(series: Any, points: list[Point], shade: str, *, joined: bool, labelle
             label = series.points[place].data_label
             run = label.text_frame.paragraphs[0].add_run()
             run.text, run.font.size = (
-                "★ " * point.picked + plain(point.name if joined else point.caption),
+                ("★ " if point.picked else "") + plain(point.name if joined else point.caption),
                 Pt(12),
             )
             # Along a line, labels take turns so that neighbours do not meet.
@@ -167,7 +167,7 @@ def _axes(chart: Any, picture: Picture) -> None:
         )
         if most - least <= 10 and all(float(x.cost).is_integer() for x in picture.points):
             across.minimum_scale, across.maximum_scale, across.major_unit = least - 1, most + 1, 1
-    for axis, title in ((up, picture.title.partition("; faint")[0]), (across, picture.cost_title)):
+    for axis, title in ((up, picture.title), (across, picture.cost_title)):
         if title:
             run = axis.axis_title.text_frame.paragraphs[0].add_run()
             run.text, run.font.size, run.font.bold = plain(title), Pt(12), False

@@ -37,6 +37,7 @@ class Picture:
     cost_title: str = ""
     limits: Sequence[tuple[float, str]] = ()
     percent: bool = False
+    dots: str = ""  # follows the title where single runs are drawn
 
     @property
     def groups(self) -> dict[str, list[Point]]:
@@ -80,7 +81,7 @@ def _in_rows(picture: Picture) -> Figure:
         for name, x in zip(names, picture.points, strict=True)
     ]
     plot = interval_plot(rows, picture.title, label_width=24 if roomy else 48)
-    plot["layout"]["xaxis"]["title"]["text"] = text(picture.title, 34)  # it has half a page
+    plot["layout"]["xaxis"]["title"]["text"] = text(picture.title + picture.dots, 34)  # it has half a page
     return plot
 
 
@@ -106,7 +107,7 @@ def _against_cost(picture: Picture) -> Figure:
                 "symbol": ["star" if x.picked else _SYMBOLS[x.status] for x in points],
                 "line": {"width": [2 * (x.status == "unsure") for x in points]},
             },
-            "text": [text(x.name, 16) * (len(groups) == 1 and (named or x.picked)) for x in points],
+            "text": [(text(x.name, 16) if len(groups) == 1 and (named or x.picked) else "") for x in points],
             "textposition": "top right",
             "cliponaxis": False,
             "hovertext": [text(f"{x.name}: {x.caption}") for x in points],

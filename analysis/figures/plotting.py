@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ..messages import InputError, level, nearest
 from ..model.calls.options import described
-from ..model.choosing import Choice
+from ..model.choosing.choice import Choice
 from ..model.experiment import Experiment
 from ..stats.display import number
 from ..stats.families import Family
@@ -82,7 +82,7 @@ def _of_choice(choice: Choice, measure: str) -> Figure:
     ranges, picks = choice.ranges[measure], choice.picks
     kept = list(dict.fromkeys(x for x in (*picks, *choice.candidates, *ranges) if x in ranges))[:MOST_ROWS]
     rows = [
-        _row("★ " * (name in picks) + name, x, colour(0) if name in choice.candidates else NEUTRAL)
+        _row(("★ " if name in picks else "") + name, x, colour(0) if name in choice.candidates else NEUTRAL)
         for name, x in ranges.items()
         if name in kept
     ]
@@ -94,8 +94,8 @@ def _of_choice(choice: Choice, measure: str) -> Figure:
 
 def _differences(rows: list[Row], title: str, indifference: float) -> Figure:
     """The band is named in the title, since it often lies at the edge, where a label would be cut off."""
-    drawn = interval_plot(rows, title + "; shaded is too small to matter" * bool(indifference), zero="")
-    drawn["layout"]["shapes"] += [band(-indifference, indifference)] * bool(indifference)
+    drawn = interval_plot(rows, title + ("; shaded is too small to matter" if indifference else ""), zero="")
+    drawn["layout"]["shapes"] += [band(-indifference, indifference)] if indifference else []
     return drawn
 
 
@@ -108,4 +108,4 @@ def _caption(interval: Interval) -> str:
 
 
 def _some(total: int) -> str:
-    return f" ({MOST_ROWS} of {total:,})" * (total > MOST_ROWS)
+    return f" ({MOST_ROWS} of {total:,})" if total > MOST_ROWS else ""

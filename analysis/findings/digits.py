@@ -30,6 +30,11 @@ def _magnitude(value: float) -> int:
     return math.floor(math.log10(abs(value))) if value else 0
 
 
+def as_typed(value: float) -> str:
+    """With every digit that somebody gave it, and none from a change of unit."""
+    return f"{float(f'{value:.14g}') + 0.0:,.14g}".replace("-", "−", 1 if value < 0 else 0)
+
+
 def percent(fraction: float) -> str:
     size = abs(100 * fraction)
     return number(100 * fraction, min(size, 10) if 0 < size < 99.5 else 10) + "%"

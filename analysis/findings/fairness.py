@@ -31,14 +31,18 @@ def unlike_ground(study: Study, measure: str) -> list[str]:
     return notes
 
 
-def definition_cautions(study: Study) -> list[str]:
+def percentile_cautions(study: Study) -> list[str]:
+    fewest = min(map(len, study.data.replications.values()))
+    if not isinstance(study.data.definitions.get(study.measure), Percentile) or fewest >= ADVISED_RUNS:
+        return []
+    return [
+        f"With {fewest} runs, the range of a pooled percentile misses more often than stated. Make "
+        f"{ADVISED_RUNS}."
+    ]
+
+
+def ratio_cautions(study: Study) -> list[str]:
     data, notes = study.data, []
-    entry, fewest = data.definitions.get(study.measure), min(map(len, data.replications.values()))
-    if isinstance(entry, Percentile) and fewest < ADVISED_RUNS:
-        notes.append(
-            f"With {fewest} runs, the range of a pooled percentile misses more often than stated. Make "
-            f"{ADVISED_RUNS}."
-        )
     if pair := ratio_behind(data, study.measure):
         pooled = data.by_scenario(data.values_of(Ratio("", *pair)))
         found = listing((f"{digits.number(x.mean())} for {name}" for name, x in pooled.items()), most=4)
@@ -56,4 +60,4 @@ def stand_in_cautions(study: Study) -> tuple[str, ...]:
         "This measure belongs to all runs together. A run's value here is its pull on the whole, not that "
         "run's own result."
     )
-    return (note,) * any(isinstance(entry, Ratio | Percentile) for entry in entries)
+    return (note,) if any(isinstance(entry, Ratio | Percentile) for entry in entries) else ()

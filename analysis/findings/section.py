@@ -26,6 +26,7 @@ class Table:
     rounded: tuple[str, ...] = ()  # the columns whose digits follow it
     percents: tuple[str, ...] = ()  # fractions, shown as percentages
     bulky: bool = False  # the numbers behind a chart, which a printed report leaves to the workbook
+    marked: Sequence[int] = ()  # the rows to stand out
 
     def __len__(self) -> int:
         return len(next(iter(self.columns.values())))

@@ -16,11 +16,14 @@ PAIRINGS = {
 
 
 def direction(study: Study, measure: str | None = None) -> str:
-    return "larger is better" if study.best_of(measure or study.measure) == "max" else "smaller is better"
+    """Empty until somebody has said."""
+    return {"max": "larger is better", "min": "smaller is better", None: ""}[
+        study.best_of(measure or study.measure)
+    ]
 
 
 def subject(study: Study) -> str:
-    return f"{study.label()} ({direction(study)})"
+    return f"{study.label()} ({direction(study)})" if study.best else study.label()
 
 
 def axis_title(study: Study, measure: str | None = None) -> str:
@@ -49,32 +52,42 @@ def moment(study: Study, time: float) -> str:
     return f"{digits.number(time)} {unit}" if unit else f"{clock.strip('[]')} = {digits.number(time)}"
 
 
-def data_basis(study: Study) -> list[str]:
+def data_basis(study: Study, measures: Sequence[str] = ()) -> list[str]:
     """What the analyst has taken out of the data."""
     data, shaping, parts = study.data, study.shaping, []
-    if any(map(data.has_series, data.parts_of(study.measure))):
+    measures = measures or [study.measure]
+    within = [any(map(data.has_series, data.parts_of(name))) for name in measures]
+    if data.cut and any(map(data.keeps_warm_up, measures)):
+        parts.append("a running share or mean keeps its warm-up")
+        within = [x for x, name in zip(within, measures, strict=True) if not data.keeps_warm_up(name)]
+    if any(within):
         uncut = "whole periods" if study.run_is == "bounded" else "no warm-up removed"
         parts.append(f"warm-up removed up to {moment(study, data.cut)}" if data.cut else uncut)
         if data.horizon is not None:
             parts.append(f"runs end at {moment(study, data.horizon)}")
-    elif data.cut:
-        parts.append("the warm-up cut does not apply to this per-run result")
-    if shaping.excluded:
-        parts.append(f"runs excluded: {len(shaping.excluded)}")
-    if shaping.hidden:
-        parts.append(f"scenarios hidden: {len(shaping.hidden)}")
+    if data.cut and not all(within):
+        parts.append("the warm-up cut does not apply to a per-run result")
+    known = study.experiment.replications
+    if excluded := [1 for name, label in shaping.excluded if label in known.get(name, ())]:
+        parts.append(f"runs excluded: {len(excluded)}")
+    if hidden := [name for name in shaping.hidden if name in known]:
+        parts.append(f"scenarios hidden: {len(hidden)}")
     return parts
 
 
-def basis(study: Study, *more: str, guard: bool = False) -> str:
-    """`guard` says that the finding follows the switch for the skew guard."""
-    skew = "allowing for skew" * (guard and study.settings.skew_guard and not study.is_binary())
-    return plain_basis(study, f"{level(study.confidence)} confidence", *filter(None, (*more, skew)))
+def basis(study: Study, *more: str, guard: bool = True, measures: Sequence[str] = ()) -> str:
+    """`guard` is false for a method that has no form which allows for skew, or has one of its own."""
+    skew = "allowing for skew" if guard and study.settings.skew_guard and not study.is_binary() else ""
+    return plain_basis(study, f"{level(study.confidence)} confidence", *more, skew, measures=measures)
 
 
-def plain_basis(study: Study, *more: str) -> str:
+def plain_basis(study: Study, *more: str, measures: Sequence[str] = ()) -> str:
     """For a finding that claims no confidence."""
-    return " · ".join([*more, *data_basis(study)])
+    return " · ".join([*filter(None, more), *data_basis(study, measures)])
+
+
+def round_of_runs(study: Study) -> str:
+    return f"round {study.look} of runs" if study.look > 1 else ""
 
 
 def pairing(study: Study) -> str:
@@ -96,8 +109,16 @@ def series_title(study: Study) -> str:
     return axis_title(study) if made.operator == "mean" else " − ".join((made.source, *made.minus))
 
 
-def is_better(study: Study, difference: float, measure: str | None = None) -> bool:
-    return (difference > 0) == (study.best_of(measure or study.measure) == "max")
+def side_of(study: Study, difference: float) -> str:
+    """Better or worse or, where scenarios cannot be ranked, higher or lower."""
+    if study.ranked_by is None:
+        return "higher" if difference > 0 else "lower"
+    return "better" if (difference > 0) == (study.ranked_by == "max") else "worse"
+
+
+def first_ones(study: Study) -> str:
+    """Those that a chart keeps when it has no room for all."""
+    return "the best" if study.ranked_by else "the highest"
 
 
 def shown_of(shown: int, total: int, which: str = "") -> str:

@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass
 from numbers import Real
 
 from ..messages import InputError
-from ..stats.choice import Limit
+from ..stats.contest import Limit
 
 
 @dataclass(frozen=True)

@@ -81,7 +81,7 @@ class Experiment(Displayable):
             for name, own in self.rows_of.items():
                 yield [name, len(own), *(number(x[name].mean()) if name in x else "–" for x in samples)]
 
-        failed = f"; {len(self.failures):,} failed" * bool(self.failures)
+        failed = f"; {len(self.failures):,} failed" if self.failures else ""
         title = f"{self.size} of {quoted(self.measures)}{failed}" if self.runs else "no runs"
         notes = [*self.failure_notes, *(x.assumption for x in self.questions), *self.warnings]
         return Display(
@@ -108,7 +108,11 @@ class Experiment(Displayable):
         pairs = Counter((run.scenario, pair) for run, pair in self.antithetic.items())
         alone = sum(halves < 2 for halves in pairs.values())
         note = "The runs are antithetic pairs. Each pair's mean counts as one run, in run counts too."
-        return [note + f" Left out: {count(alone, 'run')} without a partner." * bool(alone)] * bool(pairs)
+        return (
+            [note + (f" Left out: {count(alone, 'run')} without a partner." if alone else "")]
+            if pairs
+            else []
+        )
 
     def questions_on(self, measure: str) -> list[Question]:
         """The open questions on which this measure depends."""
@@ -187,7 +191,7 @@ class Experiment(Displayable):
     def size(self) -> str:
         """Such as “3 scenarios × 10 runs”."""
         fewest, most = (pick(map(len, self.replications.values())) for pick in (min, max))
-        runs = f"{fewest:,} to " * (fewest < most) + count(most, "run")
+        runs = (f"{fewest:,} to " if fewest < most else "") + count(most, "run")
         return f"{count(len(self.rows_of), 'scenario')} × {runs}"
 
     @property

@@ -142,7 +142,7 @@ class _Parser:
     def _unexpected(self, wanted: str) -> InputError:
         kind, text = self.tokens[-1]
         found = f"has “{text}”" if text else "ends"
-        hint = " Put a name with spaces between `backticks`." * (kind == "name")
+        hint = " Put a name with spaces between `backticks`." if kind == "name" else ""
         return InputError(f"The formula {found} where it needs {wanted}.{hint}")
 
     def expression(self, weakest: int, depth: int) -> None:
@@ -173,7 +173,7 @@ class _Parser:
             self.expect(")")
         else:
             self.expression(_NEGATION, depth + 1)
-            self.steps += [Apply(np.negative, 1)] * (text == "-")
+            self.steps += [Apply(np.negative, 1)] if text == "-" else []
 
     def _call(self, name: str, depth: int) -> None:
         functions, arguments = _OF_ONE | _OF_MANY, 0

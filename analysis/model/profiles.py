@@ -2,13 +2,15 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from ..messages import InputError
 from ..stats.inputs import Floats, alpha_of
-from ..stats.intervals import t_upper
+from ..stats.quantiles_of_t import t_upper_many
+from ..stats.skew import guarded, skews
 from ..stats.traces import Stretch, reduce
 from .definitions import Measure
 from .experiment import Experiment
@@ -25,20 +27,34 @@ class Slots:
     means: Floats
     errors: Floats  # NaN where one run has a value
     runs: np.ndarray
+    values: Floats  # runs by slots
 
-    def half_widths(self, confidence: float) -> Floats:
-        t = {n: t_upper(alpha_of(confidence) / 2, max(n - 1, 1)) for n in set(self.runs.tolist())}
-        return self.errors * np.array([t[n] for n in self.runs.tolist()])
+    @cached_property
+    def _leans(self) -> Floats:
+        leans, several = np.zeros((2, len(self.runs))), self.runs > 1
+        leans[:, several] = skews(self.values[:, several].T) / np.sqrt(self.runs[several])
+        return leans
+
+    def limits(self, confidence: float, *, skew_guard: bool) -> tuple[Floats, Floats]:
+        t = t_upper_many(alpha_of(confidence) / 2, np.maximum(self.runs - 1.0, 1))
+        below, above = guarded(t, self._leans if skew_guard else np.zeros((2, 1))) * self.errors
+        return self.means - below, self.means + above
 
 
 def profile(
-    data: Experiment, measure: str, *, width: float, period: float | None = None, confidence: float = 0.95
+    data: Experiment,
+    measure: str,
+    *,
+    width: float,
+    period: float | None = None,
+    confidence: float = 0.95,
+    skew_guard: bool = False,
 ) -> pd.DataFrame:
     """The mean over runs in each slot of time. Each interval holds for its own slot, not for all together."""
     frames = []
     for name, x in slots_of(data, measure, width, period).items():
-        margins = x.half_widths(confidence)
-        limits = {"low": x.means - margins, "high": x.means + margins, "runs": x.runs}
+        low, high = x.limits(confidence, skew_guard=skew_guard)
+        limits = {"low": low, "high": high, "runs": x.runs}
         frames.append(pd.DataFrame({"scenario": name, "start": x.starts, "estimate": x.means, **limits}))
     return pd.concat(frames, ignore_index=True)
 
@@ -148,4 +164,4 @@ def _summed_up(values: Floats, grid: _Grid) -> Slots:
     means = np.nansum(values, axis=0) / runs
     squares = np.nansum((values - means) ** 2, axis=0)
     variances = np.divide(squares, runs * (runs - 1), out=np.full(len(runs), np.nan), where=runs > 1)
-    return Slots(grid.origin + grid.width * used, means, np.sqrt(variances), runs)
+    return Slots(grid.origin + grid.width * used, means, np.sqrt(variances), runs, values)

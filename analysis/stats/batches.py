@@ -26,7 +26,7 @@ class BatchInterval(Interval):
     def _display(self) -> Display:
         plain = super()._display()
         return replace(
-            plain, title=plain.title + ", from batches that are correlated" * (not self.independent)
+            plain, title=plain.title + (", from batches that are correlated" if not self.independent else "")
         )
 
     def at(self, confidence: float) -> "BatchInterval":

@@ -1,135 +1,142 @@
-"""One choice among scenarios: which meet the targets, which to pick, and which need more runs.
+"""The one rule for who has won: which scenarios meet the targets, which are ruled out, and which to pick.
 
 Labels follow from the ranges that are shown, so they cost no error of their own. Where scenarios are also
 compared on a goal, half of the error is kept for that.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Literal
+from functools import cached_property, partial
 
 import numpy as np
 
+from .contest import Contest
 from .inputs import Floats
-from .pairwise import Pairwise
-from .ranges import Means, runs_to_clear
+from .pairwise import ALL, Pairwise
+from .rounding import tie_margin
+from .rounds import Shown, first_shown, next_shown
 from .selection import one_sided_tail
 
-Kind = Literal["helps", "best", "cheapest"]
 MEETS, UNSURE, FAILS = 1, 0, -1
-
-
-@dataclass(frozen=True, eq=False)
-class Limit:
-    measure: str
-    value: float
-    sign: int  # 1 for “at least”, −1 for “at most”
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Contest:
-    """Arrays are by scenario."""
-
-    kind: Kind
-    means: dict[str, Means]  # the goal's and the targets'
-    limits: Sequence[Limit]
-    goal: str = ""
-    sign: int = 1
-    pairs: Pairwise | None = None  # on the goal
-    costs: Floats | None = None
-    baseline: int | None = None
-    indifference: float = 0
-
-    @property
-    def size(self) -> int:
-        return len(next(iter(self.means.values())).values)
-
-    @property
-    def scores(self) -> Floats:
-        """Larger is better: the goal or, without one, the room under the first target."""
-        measure, sign = (self.goal, self.sign) if self.goal else (self.limits[0].measure, self.limits[0].sign)
-        return sign * self.means[measure].means
+_LEADERS = 16  # with which each of very many scenarios is compared
+_LATE_LOOK = 2  # the first of a scenario that came in a later round, since the others have spent look 1
 
 
 @dataclass(frozen=True, eq=False)
 class Judgement:
     contest: Contest
     alpha: float
+    earlier: "Judgement | None" = None  # at the round before
+    look: int = 1  # if there is no record of that
 
     @property
-    def _tail(self) -> float:
-        share = self.alpha / (2 if self.contest.pairs else 1)
+    def tail(self) -> float:
+        share = self.alpha / (2 if self.contest.rivalry else 1)
         return share / (2 * self.contest.size * len(self.contest.means))
 
     @cached_property
-    def arms(self) -> dict[str, Floats]:
-        found = {name: means.arms(self._tail) for name, means in self.contest.means.items()}
-        for limit in self.contest.limits:
-            own = self.contest.means[limit.measure]
-            if not own.errors.any() and not np.ptp(own.means) and own.means[0] == (limit.sign > 0):
-                # Nothing shows how large a first failure would be: a whole one, or well past the limit.
-                size = 1 if limit.sign > 0 else max(1, 4 * limit.value)
-                found[limit.measure][int(limit.sign < 0)] = size * (1 - self._tail ** (1 / own.runs))
-        return found
+    def pair_tail(self) -> float:
+        if self.contest.kind == "helps":
+            return one_sided_tail(self.alpha / 4, self.contest.size)
+        # A third, not the half that is left: on queue waits, a guarded upper arm errs 1.5 times as often as
+        # it should, and nothing on the other side makes up for that when a winner is named.
+        return one_sided_tail(self.alpha / 3, int((self.within_targets != FAILS).sum()))
+
+    @cached_property
+    def _were(self) -> np.ndarray:
+        """Each scenario's place in the round before, or −1."""
+        places = {name: i for i, name in enumerate(self.earlier.contest.names)} if self.earlier else {}
+        return np.array([places.get(name, -1) for name in self.contest.names])
+
+    @cached_property
+    def ranges(self) -> dict[str, Shown]:
+        return {measure: self._ranges_of(measure) for measure in self.contest.means}
+
+    def _ranges_of(self, measure: str) -> Shown:
+        own = self.contest.means[measure]
+        arms_at = partial(own.arms, unseen=self.contest.unseen(measure))
+        if self.earlier is None:
+            return first_shown(own.means, own.runs, arms_at(self.tail / self.look**2), self.look)
+        before = self.earlier.ranges[measure].carried_to((self._were,), _LATE_LOOK)
+        latest = np.full((2, self.contest.size), np.nan)
+        if measure in self.contest.latest:
+            places, new = self.contest.latest[measure]
+            below, above = new.arms(self.tail / (before.looks.max() + 1) ** 2)
+            latest[:, places] = np.where(new.errors > 0, [new.means - below, new.means + above], np.nan)
+        return next_shown(before, own.means, own.runs, arms_at, self.tail, latest)
 
     @cached_property
     def labels(self) -> list[np.ndarray]:
         """For each limit."""
         found = []
         for limit in self.contest.limits:
-            room = limit.sign * (self.contest.means[limit.measure].means - limit.value)
-            worse, better = self.arms[limit.measure][:: limit.sign]
-            found.append(np.where(room >= worse, MEETS, np.where(room < -better, FAILS, UNSURE)))
+            worst, best = (limit.sign * (self.ranges[limit.measure].limits - limit.value))[:: limit.sign]
+            tie = tie_margin(limit.value)
+            found.append(np.where(worst >= -tie, MEETS, np.where(best < -tie, FAILS, UNSURE)))
         return found
 
     @cached_property
-    def _within_targets(self) -> np.ndarray:
+    def within_targets(self) -> np.ndarray:
         return np.min([np.full(self.contest.size, MEETS), *self.labels], axis=0)
 
-    @property
-    def _pair_tail(self) -> float:
-        if self.contest.kind == "helps":
-            return one_sided_tail(self.alpha / 4, self.contest.size)
-        # A third, not the half that is left: on queue waits, a guarded upper arm errs 1.5 times as often as
-        # it should, and nothing on the other side makes up for that when a winner is named.
-        return one_sided_tail(self.alpha / 3, int((self._within_targets != FAILS).sum()))
+    @cached_property
+    def leaders(self) -> np.ndarray:
+        """The scenarios with which every other is compared, in the order of the contest."""
+        contest = self.contest
+        if contest.kind == "helps":
+            return np.array([contest.baseline])
+        if contest.rivalry is None or contest.rivalry.is_small:
+            return np.arange(contest.size)
+        order, kept = np.argsort(-contest.scores, kind="stable"), np.zeros(contest.size, bool)
+        for among in (self.within_targets == MEETS, self.within_targets != FAILS):
+            kept[order[among[order]][:_LEADERS]] = True
+        if self.earlier and self.earlier.contest.rivalry:
+            kept |= np.isin(self._were, self.earlier.leaders)
+        kept[order[0] if contest.baseline is None else contest.baseline] = True
+        return np.flatnonzero(kept)
 
     @cached_property
-    def _gains(self) -> tuple[Floats, Floats]:
-        """[i, j] is how much better i is than j, and how much more than that it may be."""
-        pairs, sign = self.contest.pairs, self.contest.sign
-        if pairs is None:
-            return np.zeros((1, 1)), np.zeros((1, 1))
-        arms = pairs.guarded_arms(self._pair_tail)
-        return sign * pairs.differences, arms if sign > 0 else arms.T
+    def gains(self) -> Shown:
+        """[i, j] is how much better scenario i is than leader j."""
+        contest, earlier, rivalry = self.contest, self.earlier, self.contest.rivalry
+        if rivalry is None:
+            return first_shown(np.zeros((1, 1)), np.ones((1, 1)), np.zeros((2, 1, 1)), 1)
+        against = partial(rivalry.against, self.leaders)
+        estimates, runs = contest.sign * against(lambda pairs: pairs.differences), against(_runs_of_pairs)
 
-    @cached_property
-    def over_baseline(self) -> Floats:
-        """The gain of each, with its low and high limits."""
-        (gains, arms), base = self._gains, self.contest.baseline
-        return np.array(
-            [gains[:, base], gains[:, base] - arms[base], gains[:, base] + arms[:, base]]
-        ).reshape(3, -1)
+        def arms_at(tail: float) -> Floats:
+            return np.moveaxis(against(partial(self._both_arms, tail=tail)), -1, 0)[:: contest.sign]
+
+        if earlier is None or earlier.contest.rivalry is None:
+            return first_shown(estimates, runs, arms_at(self.pair_tail / self.look**2), self.look)
+        columns = {place: column for column, place in enumerate(earlier.leaders.tolist())}
+        were = np.array([columns.get(place, -1) for place in self._were[self.leaders].tolist()])
+        looks = self.ranges[contest.goal].looks
+        before = earlier.gains.carried_to((self._were, were), np.maximum.outer(looks, looks[self.leaders]))
+        return next_shown(before, estimates, runs, arms_at, self.pair_tail)
+
+    def _both_arms(self, pairs: Pairwise, tail: float) -> Floats:
+        above = pairs.guarded_arms(tail) if self.contest.guarded else pairs.whiskers(tail)(ALL)
+        return np.stack([above.T, above], axis=-1)
 
     @cached_property
     def helps(self) -> np.ndarray:
-        (_, low, high), zone = self.over_baseline, self.contest.indifference
+        """Whether each is better than the baseline by what matters."""
+        (low, high), zone = self.gains.limits[:, :, 0], self.contest.indifference
         found = np.where(low > zone, MEETS, np.where(high < zone, FAILS, UNSURE))
         found[self.contest.baseline] = MEETS
         return found
 
     @cached_property
     def status(self) -> np.ndarray:
-        own = self._within_targets
+        own = self.within_targets
         return np.minimum(own, self.helps) if self.contest.kind == "helps" else own
 
     @cached_property
-    def _leads(self) -> Floats:
-        """[i, j] is the most by which i can be better than j."""
-        leads = np.add(*self._gains)
-        np.fill_diagonal(leads, 0)
-        return np.asarray(leads)
+    def leads(self) -> Floats:
+        """[i, j] is the most by which scenario i can be better than leader j."""
+        leads = self.gains.highs.copy()
+        leads[self.leaders, np.arange(len(self.leaders))] = 0
+        return leads
 
     @cached_property
     def candidates(self) -> np.ndarray:
@@ -142,25 +149,36 @@ class Judgement:
         elif contest.kind == "helps":
             alive[contest.baseline] &= meets.sum() - meets[contest.baseline] == 0
         else:
-            beaten = (self._leads[:, meets] < 0).any(axis=1)
+            beaten = (self.leads[:, meets[self.leaders]] < 0).any(axis=1)
             # Pairs matched on different runs can beat one another in a circle, which rules out nothing.
             alive &= ~beaten if (alive & ~beaten).any() else True
         return order[alive[order]]
 
     @cached_property
+    def shortfalls(self) -> Floats:
+        """The most by which each can trail the best. It is unknown for any but the leaders."""
+        found = np.full(self.contest.size, np.nan)
+        found[self.leaders] = self.leads[self.candidates].max(axis=0, initial=0)
+        return found
+
+    @cached_property
+    def safe(self) -> np.ndarray:
+        """Whether each is shown to be the best, or to be within the indifference zone of it."""
+        zone = self.contest.indifference * (1 + 1e-12)
+        safe = (self.shortfalls <= zone) & (zone > 0)
+        safe[self.candidates] |= len(self.candidates) == 1
+        return np.asarray(safe & (self.status == MEETS))
+
+    @cached_property
     def pick(self) -> int | None:
         contest, open_ = self.contest, self.candidates
-        safe = [place for place in open_.tolist() if self.status[place] == MEETS]
+        meeting = [place for place in open_.tolist() if self.status[place] == MEETS]
         if contest.kind == "helps" and len(open_) > 1:
-            safe = [place for place in safe if place != contest.baseline]
-        if contest.kind == "best" and len(open_):
-            zone = contest.indifference * (1 + 1e-12)
-            close = (self._leads[open_].max(axis=0) <= zone) & (self.status == MEETS) & (zone > 0)
+            meeting = [place for place in meeting if place != contest.baseline]
+        if contest.kind == "best":
             # A change that cannot gain what matters is not worth making.
-            safe = [x for x in (contest.baseline, *safe) if x is not None and close[x]] + safe * (
-                len(open_) == 1
-            )
-        return safe[0] if safe else None
+            meeting = [x for x in (contest.baseline, *meeting) if x is not None and self.safe[x]]
+        return meeting[0] if meeting else None
 
     @property
     def settled(self) -> bool:
@@ -170,48 +188,42 @@ class Judgement:
         costs = self.contest.costs
         return costs is None or bool(costs[self.candidates].min() >= costs[self.pick])
 
-    def totals(self, following: "Judgement") -> np.ndarray:
-        """The runs of each scenario that are likely to settle it, judged as the next round will be."""
-        contest, runs = self.contest, np.min([x.runs for x in self.contest.means.values()], axis=0)
-        totals, open_ = np.zeros(contest.size, int), np.union1d(self.candidates, following.candidates)
-        if self.settled:
-            return totals
-        if contest.costs is not None:
-            # Dearer ones matter only if the first that looks able to meet the targets does not.
-            hopeful = np.all(
-                [x.sign * (contest.means[x.measure].means - x.value) >= 0 for x in contest.limits], axis=0
-            )
-            open_ = open_[contest.costs[open_] <= contest.costs[hopeful].min(initial=np.inf)]
-        for limit, labels in zip(contest.limits, following.labels, strict=True):
-            own, rows = contest.means[limit.measure], open_[labels[open_] == UNSURE]
-            sides, gaps = (own.means[rows] < limit.value).astype(int), np.abs(own.means[rows] - limit.value)
-            arms, leans = following.arms[limit.measure][sides, rows], own.leans[sides, rows]
-            totals[rows] = np.maximum(
-                totals[rows], runs_to_clear(gaps, 0, arms, leans, runs[rows], following._tail)
-            )
-        if contest.pairs:
-            following._add_for_goal(totals, open_, runs)
-        return totals
+    @property
+    def changed(self) -> np.ndarray:
+        """The places of the scenarios whose runs of some round cannot be of one kind with those before."""
+        return np.flatnonzero(np.any([own.changed for own in self.ranges.values()], axis=0))
 
-    def _add_for_goal(self, totals: np.ndarray, open_: np.ndarray, runs: np.ndarray) -> None:
-        contest, (gains, arms) = self.contest, self._gains
-        assert contest.pairs is not None
-        zone, leans = contest.indifference, contest.pairs.leans if contest.sign > 0 else contest.pairs.leans.T
-        if contest.kind == "helps" and contest.baseline is not None:
-            hub, rivals = contest.baseline, open_[self.helps[open_] == UNSURE]
-            ahead = gains[rivals, hub] > zone
-            first, second = np.where(ahead, hub, rivals), np.where(ahead, rivals, hub)
-            gaps, zone = np.abs(gains[rivals, hub] - zone), 0
-        else:
-            hub = int(open_[contest.scores[open_].argmax()])
-            rivals = open_[(open_ != hub) & (self._leads[open_, hub] >= zone)]
-            first, second, gaps = rivals, np.full(len(rivals), hub), gains[hub, rivals]
-        # No number of runs separates scenarios that are the same in every run.
-        moving = arms[first, second] > 0
-        shared = np.minimum(runs[rivals], runs[hub])
-        needed = (
-            runs_to_clear(gaps, zone, arms[first, second], leans[first, second], shared, self._pair_tail)
-            * moving
-        )
-        totals[rivals] = np.maximum(totals[rivals], needed)
-        totals[hub] = max(totals[hub], needed.max(initial=0))
+    @property
+    def overturned(self) -> np.ndarray:
+        """The places of the scenarios that lost, in this round, a standing which they had been shown."""
+        if self.earlier is None:
+            return np.empty(0, np.intp)
+        was = self.earlier.status[self._were]
+        lost = (was != UNSURE) & (was != self.status)
+        if self.contest.kind == "best":
+            lost[self.candidates] |= ~np.isin(self._were[self.candidates], self.earlier.candidates)
+        return np.flatnonzero(lost & (self._were >= 0))
+
+    def margin(self, measure: str, sign: int) -> float:
+        """By how much the pick could be worse on a measure, of which larger is better if `sign` is 1."""
+        contest, pick, margins = self.contest, self.pick, [np.inf]
+        assert pick is not None
+        for limit in contest.limits:
+            if (limit.measure, limit.sign) == (measure, sign):
+                margins.append((sign * (self.ranges[measure].limits[:, pick] - limit.value)).min())
+        if contest.rivalry and (contest.goal, contest.sign) == (measure, sign):
+            if contest.kind == "helps" and pick != contest.baseline:
+                margins.append(self.gains.lows[pick, 0] - contest.indifference)
+            elif pick in self.leaders:
+                rivals = (self.within_targets != FAILS) & (np.arange(contest.size) != pick)
+                room = contest.indifference - self.leads[rivals, self.leaders.searchsorted(pick)]
+                margins += room[room >= 0].tolist()
+        return float(min(margins))
+
+
+def _runs_of_pairs(pairs: Pairwise) -> np.ndarray:
+    """A count that grows just when a round is a new look at the pair."""
+    counts = pairs.runs.counts
+    return (
+        np.broadcast_to(pairs.degrees + 1, pairs.errors.shape) if pairs.paired else counts[:, None] + counts
+    )

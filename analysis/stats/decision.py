@@ -1,7 +1,7 @@
 """A recommendation whose claims all hold together, though the winner was picked from the same data.
 
-Half of the chance of an error goes to the choice. The other half is shared by the gain, its percentage and
-each other measure, and each of those covers every scenario that might have been picked.
+The pick is that of `choose`, and takes half of the chance of an error. The other half is shared by the gain,
+its percentage and each other measure, and each of those covers every scenario that might have been picked.
 """
 
 import math
@@ -10,10 +10,14 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import partial
 
+from .choice import Judgement
+from .contest import Contest
 from .families import Family, compare_many
-from .inputs import Best, Samples, alpha_of, level_at, sign_of
+from .inputs import Best, Samples, alpha_of, check_indifference, level_at, sign_of
 from .intervals import Interval
 from .pairwise import Pairwise, pairwise
+from .ranges import Means
+from .rivalry import Rivalry
 from .selection import BestComparison, mcb
 from .two_sample import Comparison, percent_change
 
@@ -26,7 +30,7 @@ class Outcome(StrEnum):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Decision:
+class GainOverBaseline:
     """Differences are the pick minus the baseline, and are None when the two are one."""
 
     outcome: Outcome
@@ -42,17 +46,27 @@ class Decision:
         return _tightened(self.family, self.selection, name)
 
 
-def choice_level(confidence: float) -> float:
-    return 1 - alpha_of(confidence) / 2
-
-
-def outcome_of(selection: BestComparison, baseline: str, indifference: float) -> tuple[Outcome, str]:
-    leader = selection.contenders[0]
-    if selection.candidates != (baseline,) and selection.is_safe(baseline, indifference):
-        return Outcome.NO_GAIN, baseline
-    if len(selection.candidates) == 1:
-        return Outcome.BEST, leader
-    return Outcome.GOOD_ENOUGH if selection.is_safe(leader, indifference) else Outcome.TOO_CLOSE, leader
+def _outcome(
+    pairs: Pairwise, baseline: str, best: Best, indifference: float, alpha: float, look: int, guarded: bool
+) -> tuple[Outcome, str]:
+    """By the rule of `choose`."""
+    contest = Contest(
+        kind="best",
+        names=pairs.names,
+        means={"goal": Means(pairs.runs.values)},
+        goal="goal",
+        sign=sign_of(best),
+        rivalry=Rivalry(pairs.runs, paired=pairs.paired),
+        baseline=pairs.names.index(baseline),
+        indifference=indifference,
+        guarded=guarded,
+    )
+    found = Judgement(contest, alpha, look=look)
+    if found.pick is None:
+        return Outcome.TOO_CLOSE, pairs.names[found.candidates[0]]
+    if found.candidates.tolist() == [found.pick]:
+        return Outcome.BEST, pairs.names[found.pick]
+    return Outcome.NO_GAIN if found.pick == contest.baseline else Outcome.GOOD_ENOUGH, pairs.names[found.pick]
 
 
 def decide(
@@ -66,14 +80,15 @@ def decide(
     others: Mapping[str, Samples | Pairwise] | None = None,
     skew_guard: bool = False,
     look: int = 1,
-) -> Decision:
+) -> GainOverBaseline:
     """`others` holds the samples of further measures on which to compare the pick with the baseline."""
+    check_indifference(indifference)
     pairs, others = pairwise(samples, paired=paired), others or {}
     each = 1 - alpha_of(level_at(confidence, look)) / 2 / (2 + len(others))
     against = partial(compare_many, baseline=baseline, paired=paired, confidence=each, skew_guard=skew_guard)
-    family, level = against(pairs), choice_level(confidence)
+    family, level = against(pairs), 1 - alpha_of(confidence) / 2
     selection = mcb(pairs, best=best, paired=paired, confidence=level, skew_guard=skew_guard, look=look)
-    outcome, pick = outcome_of(selection, baseline, indifference)
+    outcome, pick = _outcome(pairs, baseline, best, indifference, alpha_of(confidence), look, skew_guard)
     difference, percent, costs = None, None, {}
     if pick != baseline:
         rows = (pairs.runs.values[pairs.names.index(name)] for name in (pick, baseline))
@@ -84,7 +99,7 @@ def decide(
         if percent and outcome == Outcome.BEST:
             percent = _within(percent, 0, math.inf, best)
         costs = {measure: against(own).interval_of(pick) for measure, own in others.items()}
-    return Decision(
+    return GainOverBaseline(
         outcome=outcome,
         pick=pick,
         selection=selection,

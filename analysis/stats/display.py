@@ -19,9 +19,11 @@ class Display:
 
     def html(self) -> str:
         rows = list(islice(self.rows, MOST_ROWS))
-        notes = [f"The first {len(rows)} of {self.total:,} rows."] * (len(rows) < self.total)
+        notes = [f"The first {len(rows)} of {self.total:,} rows."] if len(rows) < self.total else []
         notes += self.notes[:_MOST_NOTES]
-        notes += [f"And {len(self.notes) - _MOST_NOTES:,} more notes."] * (len(self.notes) > _MOST_NOTES)
+        notes += (
+            [f"And {len(self.notes) - _MOST_NOTES:,} more notes."] if len(self.notes) > _MOST_NOTES else []
+        )
         body = "".join(_row("td", row) for row in rows)
         # The classes keep Jupyter from setting the text between two dollar signs as mathematics.
         return (

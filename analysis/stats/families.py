@@ -15,8 +15,9 @@ from .critical import tukey_quantile
 from .display import Display, Displayable
 from .inputs import Floats, Samples, alpha_of, check_indifference
 from .intervals import cells_of
-from .pairwise import Pairwise, pairwise, t_upper_many
+from .pairwise import Pairwise, pairwise
 from .pooled import pooled
+from .quantiles_of_t import t_upper_many
 from .skew import guarded
 from .two_sample import Comparison, Method
 

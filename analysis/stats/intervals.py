@@ -10,8 +10,8 @@ from scipy import special
 
 from ..messages import InputError, level
 from .display import Display, Displayable, figures
-from .inputs import Floats, alpha_of, present, require_two_runs
-from .rare import chance_unseen
+from .inputs import Floats, alpha_of, is_binary, present, require_two_runs
+from .rare import chance_unseen, rare_runs
 from .skew import guarded, leans
 
 
@@ -104,6 +104,18 @@ def runs_behind(values: ArrayLike | Summary) -> Floats:
     return present(values)[0]
 
 
+def _guarded_limits(runs: Floats, summary: Summary, tail: float) -> tuple[float, float]:
+    arms = guarded(t_upper(tail, summary.n - 1), np.array(leans(runs))) * summary.sd / math.sqrt(summary.n)
+    lowest, highest = runs.min(), runs.max()
+    if lowest == 0 or highest == 0 or max((runs == lowest).sum(), (runs == highest).sum()) > 1:
+        arms = rare_runs(np.array([-runs, runs])).widening(arms, tail)
+    # Runs that stop at zero show that the measure does, and likewise at the whole of a share.
+    floor = 0 if lowest == 0 or (lowest > 0 and 2 * (runs == highest).sum() > len(runs)) else -math.inf
+    whole = highest in (0, 1, 100) and ((runs == highest).sum() > 1 or is_binary(runs))
+    ceiling = highest if whole else math.inf
+    return max(float(summary.mean - arms[0]), floor), min(float(summary.mean + arms[1]), float(ceiling))
+
+
 def mean_interval(
     values: ArrayLike | Summary, *, confidence: float = 0.95, skew_guard: bool = False
 ) -> Interval:
@@ -111,11 +123,13 @@ def mean_interval(
     alpha = alpha_of(confidence)
     summary = summarise(values)
     t, error = t_upper(alpha / 2, summary.n - 1), summary.sd / math.sqrt(summary.n)
-    below, above = leans(runs_behind(values)) if skew_guard else (0, 0)
+    low, high = summary.mean - t * error, summary.mean + t * error
+    if skew_guard:
+        low, high = _guarded_limits(runs_behind(values), summary, alpha / 2)
     return Interval(
         estimate=summary.mean,
-        low=summary.mean - guarded(t, below) * error,
-        high=summary.mean + guarded(t, above) * error,
+        low=low,
+        high=high,
         confidence=confidence,
         notes=summary.notes + (() if summary.sd else (no_variation(summary.n, confidence),)),
     )

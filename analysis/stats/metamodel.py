@@ -14,7 +14,9 @@ import numpy as np
 from ..messages import InputError, require_choice
 from .inputs import Floats, Samples, alpha_of
 from .intervals import Interval
-from .pairwise import Pairwise, pairwise, t_upper_many
+from .pairwise import Pairwise, pairwise
+from .quantiles_of_t import t_upper_many
+from .skew import guarded, skews
 
 Model = Literal["linear", "interactions", "quadratic"]
 Setting = Mapping[str, float | str]
@@ -31,9 +33,10 @@ class Metamodel:
     left_out: tuple[str, ...]  # terms that these scenarios cannot tell from others
     design: Floats
     solver: Floats  # turns scenario means into coefficients
+    skew_guard: bool = False
 
     def coefficients(self, confidence: float = 0.95) -> dict[str, Interval]:
-        return dict(zip(self.terms, _intervals(self.pairs, self.solver, confidence), strict=True))
+        return dict(zip(self.terms, _intervals(self, self.solver, confidence), strict=True))
 
     def residuals(self, confidence: float = 0.95) -> dict[str, Interval]:
         """They hold together, so one that excludes zero shows lack of fit. Empty for a saturated model."""
@@ -45,7 +48,7 @@ class Metamodel:
         return dict(
             zip(
                 self.pairs.names,
-                _intervals(self.pairs, weights, 1 - alpha_of(confidence) / k, far_tail=True),
+                _intervals(self, weights, 1 - alpha_of(confidence) / k, far_tail=True),
                 strict=True,
             )
         )
@@ -60,7 +63,7 @@ class Metamodel:
                 part[0] == factor for term in self.terms.values() for part in term
             ):
                 raise InputError(f"The setting lacks “{factor}”. Give one such as {dict(self.settings[0])}.")
-        return _intervals(self.pairs, self._weights(setting)[None], confidence)[0]
+        return _intervals(self, self._weights(setting)[None], confidence)[0]
 
     def extrapolates(self, setting: Setting) -> bool:
         """Outside a factor's range, or in a corner where the model has more leverage than at any scenario."""
@@ -81,6 +84,7 @@ def metamodel(
     *,
     model: Model = "linear",
     paired: bool = True,
+    skew_guard: bool = False,
 ) -> Metamodel:
     """`factors` gives each scenario's settings. Numbers are centred on the middle of their range."""
     require_choice("model", model, get_args(Model))
@@ -107,7 +111,13 @@ def metamodel(
     sizes = np.linalg.norm(design, axis=0)
     solver = np.linalg.pinv(design / sizes) / sizes[:, None]
     return Metamodel(
-        pairs, settings, terms, tuple(name for name in wanted if name not in terms), design, solver
+        pairs,
+        settings,
+        terms,
+        tuple(name for name in wanted if name not in terms),
+        design,
+        solver,
+        skew_guard,
     )
 
 
@@ -138,9 +148,24 @@ def _value(term: tuple[Part, ...], setting: Setting) -> float:
     return product
 
 
+def _leans(pairs: Pairwise, weights: Floats) -> Floats:
+    """Below and above: what the scenarios lend to each weighted sum or, if more, its own skew run by run."""
+    counts = pairs.runs.counts
+    spreads = weights * np.sqrt(pairs.variances / counts)
+    sizes = np.linalg.norm(spreads, axis=1, keepdims=True)
+    parts = (spreads / np.where(sizes > 0, sizes, 1)) ** 3
+    sides = np.array(skews(pairs.runs.values)) / np.sqrt(counts)
+    lent = sides @ np.maximum(parts, 0).T + sides[::-1] @ np.maximum(-parts, 0).T
+    if not pairs.paired:
+        return np.asarray(lent)
+    sums = weights @ pairs.runs.complete()
+    return np.maximum(lent, np.array(skews(sums)) / np.sqrt(sums.shape[1]))
+
+
 def _intervals(
-    pairs: Pairwise, weights: Floats, confidence: float, *, far_tail: bool = False
+    fit: Metamodel, weights: Floats, confidence: float, *, far_tail: bool = False
 ) -> list[Interval]:
+    pairs = fit.pairs
     if pairs.paired:
         sums = weights @ pairs.runs.complete()
         centres, runs = sums.mean(axis=1), sums.shape[1]
@@ -154,11 +179,12 @@ def _intervals(
         if far_tail:
             # Satterthwaite's degrees run high just when a variance is low by chance, which misleads here.
             degrees = np.array([counts.min() - 1.0])
-    arms = t_upper_many(alpha_of(confidence) / 2, degrees) * np.sqrt(variances)
+    leans = _leans(pairs, weights) if fit.skew_guard else np.zeros((2, len(weights)))
+    arms = guarded(t_upper_many(alpha_of(confidence) / 2, degrees), leans) * np.sqrt(variances)
     # Where scenarios agree exactly, rounding error must not pass for an effect.
     noise = 1e-12 * (np.abs(weights) @ np.abs(pairs.means))
     centres, arms = (np.where(np.abs(x) > noise, x, 0) for x in (centres, arms))
     return [
-        Interval(estimate=centre, low=centre - arm, high=centre + arm, confidence=confidence)
-        for centre, arm in zip(centres.tolist(), arms.tolist(), strict=True)
+        Interval(estimate=centre, low=centre - below, high=centre + above, confidence=confidence)
+        for centre, below, above in zip(centres.tolist(), *arms.tolist(), strict=True)
     ]

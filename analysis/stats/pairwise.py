@@ -2,21 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, partial
 
 import numpy as np
-from numpy.polynomial import Chebyshev
-from scipy import special
 
 from ..messages import InputError
 from .inputs import Floats, RunMatrix, Samples, is_binary, run_matrix
-from .rare import hidden_sizes
+from .quantiles_of_t import FEW_QUANTILES, t_curve, t_upper_many
+from .ranges import Means
+from .ranking import scores_on_shared_runs
+from .rare import RareRuns, rare_differences, rare_runs
 from .shares import share_arms
 from .skew import guarded, independent_leans, paired_leans
 
 ALL = slice(None)
 Rows = Callable[[slice], Floats]  # some rows of a scenarios × scenarios matrix
-_FEW_QUANTILES = 2500
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,22 +61,41 @@ class Pairwise:
         return is_binary(self.runs.values)
 
     @cached_property
-    def _hidden(self) -> tuple[Floats, Floats]:
-        return hidden_sizes(self.runs.values)
+    def _alone(self) -> Means:
+        return Means(self.runs.values)
+
+    @cached_property
+    def _rare_differences(self) -> tuple[np.ndarray, np.ndarray, RareRuns]:
+        first, second, excesses = rare_differences(self.runs.values)
+        rare = rare_runs(excesses)
+        return first[rare.rows], second[rare.rows], rare
+
+    def scores(self, sign: int) -> Floats:
+        """Larger is better. They are the means, unless paired scenarios have unequal runs."""
+        if self.paired and self.degrees_of(slice(1)).ndim:
+            return scores_on_shared_runs(sign * self.runs.values)
+        return sign * self.means
 
     def guarded_arms(self, tail: float) -> Floats:
         """How far each difference's guarded interval reaches above it; below it is the transpose."""
         if self.binary:
             return share_arms(self.runs.values, tail, paired=self.paired)
-        arms = guarded(t_upper_many(tail, self.degrees), self.leans) * self.errors
-        below, above = (sizes * (1 - tail ** (1 / self.runs.counts)) for sizes in self._hidden)
-        return np.hypot(arms, above[:, None] + below) if above.any() or below.any() else np.asarray(arms)
+        arms = np.asarray(guarded(t_upper_many(tail, self.degrees), self.leans) * self.errors)
+        if self._alone.has_rare_runs:
+            # What rare runs add to either side's own arm is added here, so that pairing keeps its gain.
+            own, usual = self._alone.arms(tail), self._alone.skewed_arms(tail)
+            below, above = np.sqrt(own - usual) * np.sqrt(own + usual)
+            arms = np.hypot(arms, np.hypot(above[:, None], below))
+        if self.paired:
+            first, second, rare = self._rare_differences
+            arms[first, second] = np.maximum(arms[first, second], rare.arms(tail))
+        return arms
 
     def whiskers(self, tail: float) -> Rows:
         counts = self.runs.counts
-        if self.paired or len(counts) ** 2 <= _FEW_QUANTILES:
+        if self.paired or len(counts) ** 2 <= FEW_QUANTILES:
             return lambda rows: t_upper_many(tail, self.degrees_of(rows)) * self.errors_of(rows)
-        quantiles = _t_curve(tail, counts.min() - 1, 2 * counts.max() - 2)
+        quantiles = t_curve(tail, counts.min() - 1, 2 * counts.max() - 2)
         return lambda rows: quantiles(self.degrees_of(rows)) * self.errors_of(rows)
 
 
@@ -168,32 +187,3 @@ def _incomplete_errors(
     corrections = (sums - sums.T) / shared
     scatter = squares + squares.T - 2 * own @ own.T - shared * corrections**2
     return corrections, np.sqrt(np.maximum(scatter, 0) / (shared * (shared - 1))), shared - 1
-
-
-def t_upper_many(tail: float, degrees: Floats) -> Floats:
-    if degrees.size <= _FEW_QUANTILES:
-        return -special.stdtrit(degrees, tail)
-    return _t_curve(tail, float(degrees.min()), float(degrees.max()))(degrees)
-
-
-@lru_cache(maxsize=32)
-def _t_curve(tail: float, fewest: float, most: float) -> Callable[[Floats], Floats]:
-    """Upper t quantiles from a polynomial in 1/degrees, good to nine digits and far quicker."""
-    low, high = 1 / most, 1 / fewest
-    if high - low < 1e-12 or tail == 0.5:
-        return lambda degrees: np.full(degrees.shape, -special.stdtrit(most, tail))
-    curve = Chebyshev.interpolate(
-        lambda x: np.log(np.abs(special.stdtrit(1 / x, tail))), 48, domain=(low, high)
-    )
-    *rest, top = curve.trim(1e-10).convert(kind=np.polynomial.Polynomial, domain=(low, high)).coef
-
-    def quantiles(degrees: Floats) -> Floats:
-        x = 2 / (high - low) / degrees
-        x -= (high + low) / (high - low)
-        logarithms = np.full(degrees.shape, float(top))
-        for coefficient in reversed(rest):
-            logarithms *= x
-            logarithms += coefficient
-        return np.exp(logarithms, out=logarithms) if tail < 0.5 else -np.exp(logarithms)
-
-    return quantiles

@@ -10,15 +10,18 @@ from scipy import special
 from ..messages import InputError
 from .inputs import Floats, alpha_of, present
 from .intervals import Summary, summarise, t_upper
-from .pairwise import t_upper_many
-from .skew import guarded
+from .quantiles_of_t import t_upper_many
+from .skew import guarded, running_skews
 from .two_stage import whole_runs
 
 SEQUENTIAL_START, SEQUENTIAL_STEP, LOOK_AHEAD = 20, 3, 5
-NEAR_ZERO = (
-    "The mean cannot be told from zero, so a percentage of it is no use as a target. Give a margin in the "
-    "measure's own units."
-)
+
+
+def near_zero_note(mean: str = "The mean") -> str:
+    return (
+        f"{mean} cannot be told from zero, so a percentage of it is no use as a target. Give a margin in the "
+        "measure's own units."
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,7 +79,7 @@ def replications_needed(
     )
     both_signs = not isinstance(values, Summary) and np.nanmin(values) < 0 < np.nanmax(values)
     useless = relative is not None and near_zero(summary, both_signs=bool(both_signs))
-    notes = summary.notes + (NEAR_ZERO,) * bool(useless)
+    notes = summary.notes + ((near_zero_note(),) if useless else ())
     return RunsNeeded(exact=exact, conservative=conservative, half_width=target, runs=summary.n, notes=notes)
 
 
@@ -135,15 +138,18 @@ class PrecisionCurve:
         return int(self.runs[hits.argmax()]) if hits.any() else None
 
 
-def precision_curve(values: ArrayLike, *, confidence: float = 0.95) -> PrecisionCurve:
+def precision_curve(
+    values: ArrayLike, *, confidence: float = 0.95, skew_guard: bool = False
+) -> PrecisionCurve:
     tail, (kept, _) = alpha_of(confidence) / 2, present(values)
     offsets, runs = kept - kept[0], np.arange(1, len(kept) + 1)
     means = np.cumsum(offsets) / runs
     # Welford's update, which loses no digits to a large mean.
     squares = np.cumsum((offsets[1:] - means[:-1]) * (offsets[1:] - means[1:]))
     errors = np.sqrt(np.maximum(squares, 0) / (runs[:-1] * runs[1:]))
+    leans = running_skews(kept) / np.sqrt(runs[1:]) if skew_guard else 0
     return PrecisionCurve(
         runs=runs[1:],
         means=kept[0] + means[1:],
-        half_widths=t_upper_many(tail, runs[:-1].astype(float)) * errors,
+        half_widths=guarded(t_upper_many(tail, runs[:-1].astype(float)), leans) * errors,
     )

@@ -1,13 +1,14 @@
 """Procedures that say which scenarios to run next, and how often."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..messages import InputError
+from ..messages import InputError, nearest
 from .critical import rinott_constant
-from .inputs import Best, Floats, Samples, alpha_of, check_indifference, sign_of
+from .inputs import Best, Floats, Samples, alpha_of, check_indifference, labels_of, sign_of
 from .pairwise import Pairwise, pairwise
 from .selection import screen
 from .two_stage import ADVISED_FIRST_STAGE, difference_variances, first_stage_size, whole_runs
@@ -23,6 +24,14 @@ class RunPlan:
     notes: tuple[str, ...] = ()
 
 
+def _still_in(names: tuple[str, ...], ruled_out: Sequence[str]) -> np.ndarray:
+    if unknown := [name for name in ruled_out if name not in names]:
+        raise InputError(f"There is no scenario “{unknown[0]}”. {nearest(unknown[0], map(str, names))}")
+    if set(names) <= set(ruled_out):
+        raise InputError("Every scenario is ruled out, which leaves none to run. Keep at least one.")
+    return np.flatnonzero([name not in ruled_out for name in names])
+
+
 def rinott_plan(
     samples: Samples | Pairwise,
     *,
@@ -30,6 +39,7 @@ def rinott_plan(
     indifference: float,
     confidence: float = 0.95,
     first_stage: int | None = None,
+    ruled_out: Sequence[str] = (),
 ) -> RunPlan:
     """Screen the first stage, then size the survivors by Rinott's rule. For independent runs."""
     half, sign = alpha_of(confidence) / 2, sign_of(best)
@@ -38,13 +48,17 @@ def rinott_plan(
     counts = dict(zip(pairs.names, pairs.runs.counts.tolist(), strict=True))
     n0 = first_stage_size(first_stage, min(counts.values()))
     first = {name: row[~np.isnan(row)][:n0] for name, row in zip(pairs.names, pairs.runs.values, strict=True)}
-    survivors = screen(first, best=best, paired=False, confidence=1 - half).survivors
+    alive = [pairs.names[place] for place in _still_in(pairs.names, ruled_out)]
+    screened = screen(first, best=best, paired=False, confidence=1 - half).survivors
+    survivors = tuple(name for name in screened if name in alive) or tuple(alive)
     h = rinott_constant(len(first), n0, confidence=1 - half) if survivors[1:] else 0
     additional = dict.fromkeys(first, 0)
     for name in survivors:
         ratio = h * float(first[name].std(ddof=1)) / indifference
         additional[name] = max(whole_runs(ratio * ratio) - counts[name], 0)
-    means = dict(zip(pairs.names, sign * pairs.means, strict=True))
+    means = dict(
+        zip(pairs.names, (samples if isinstance(samples, Pairwise) else pairs).scores(sign), strict=True)
+    )
     leader = max(survivors, key=means.__getitem__)
     return RunPlan(
         additional=additional,
@@ -64,6 +78,7 @@ def kn_plan(
     indifference: float,
     confidence: float = 0.95,
     first_stage: int | None = None,
+    ruled_out: Sequence[str] = (),
 ) -> RunPlan:
     """Kim and Nelson's (2001) procedure, replayed one run at a time over the runs so far."""
     alpha, sign = alpha_of(confidence), sign_of(best)
@@ -75,7 +90,8 @@ def kn_plan(
     # In sums rather than means: the lead that eliminates, which shrinks by δ/2 with each run.
     reach = eta * (n0 - 1) * difference_variances(runs.values[:, shared[:n0]]) / indifference
     values = sign * (runs.values - runs.values[0, shared[0]])
-    alive, sums, done = np.arange(len(values)), values[:, shared[:n0]].sum(axis=1), n0
+    alive = _still_in(runs.names, ruled_out)
+    sums, reach, done = values[alive][:, shared[:n0]].sum(axis=1), reach[np.ix_(alive, alive)], n0
     later = iter(np.setdiff1d(np.arange(values.shape[1]), shared[:n0]).tolist())
     while True:
         allowed = np.maximum(reach - done * indifference / 2, 0)
@@ -103,14 +119,28 @@ def kn_plan(
     )
 
 
-def ocba_plan(samples: Samples | Pairwise, *, best: Best = "max", budget: int) -> RunPlan:
-    """Share `budget` more runs where they most raise the chance of a right pick."""
+def ocba_plan(
+    samples: Samples | Pairwise, *, best: Best = "max", budget: int, ruled_out: Sequence[str] = ()
+) -> RunPlan:
+    """Share `budget` more runs where they most raise the chance of a right pick.
+
+    Where labels pair up scenarios of unequal runs, gaps are those on the runs that they share, and a scenario
+    that those rule out gets none.
+    """
     if not (1 <= budget < 1e12 and budget == int(budget)):
         raise InputError(f"The budget is {budget}. Give a whole number of runs, at least 1.")
-    pairs = pairwise(samples, paired=False)
-    means, counts = sign_of(best) * pairs.means, pairs.runs.counts
+    pairs = samples if isinstance(samples, Pairwise) else pairwise(samples, paired=_grown_in_pairs(samples))
+    if pairs.paired and not isinstance(samples, Pairwise):
+        beaten = screen(pairs, best=best, skew_guard=True).eliminated_by
+        ruled_out = [*ruled_out, *beaten] if set(pairs.names) - {*ruled_out, *beaten} else ruled_out
+    alive = _still_in(pairs.names, ruled_out)
+    means, counts, variances = (
+        pairs.scores(sign_of(best))[alive],
+        pairs.runs.counts[alive],
+        pairs.variances[alive],
+    )
     top = int(means.argmax())
-    spreads = np.sqrt(pairs.variances / (pairs.variances.max() or 1))
+    spreads = np.sqrt(variances / (variances.max() or 1))
     gaps = np.maximum((means[top] - means) / (np.ptp(means) or 1), 1e-6)
     gaps[top] = np.inf
     weights = (spreads / gaps) ** 2
@@ -118,13 +148,23 @@ def ocba_plan(samples: Samples | Pairwise, *, best: Best = "max", budget: int) -
     extra = _shared_out(
         weights if weights.any() else spreads if spreads.any() else np.ones(len(means)), counts, int(budget)
     )
+    survivors = tuple(pairs.names[place] for place in alive)
     return RunPlan(
-        additional=dict(zip(pairs.names, extra.tolist(), strict=True)),
-        survivors=pairs.names,
-        leader=pairs.names[top],
+        additional=dict.fromkeys(pairs.names, 0) | dict(zip(survivors, extra.tolist(), strict=True)),
+        survivors=survivors,
+        leader=survivors[top],
         finished=False,
-        first_stage=int(counts.min()),
+        first_stage=int(pairs.runs.counts.min()),
     )
+
+
+def _grown_in_pairs(samples: Samples) -> bool:
+    """Whether all have labels, and the labels of the one with fewest runs, while some have more."""
+    indexes = [getattr(samples[name], "index", None) for name in samples.keys()]  # noqa: SIM118
+    if not indexes[1:] or any(index is None or callable(index) for index in indexes):
+        return False
+    first, *rest = sorted((set(labels_of(samples[name])) for name in samples.keys()), key=len)  # noqa: SIM118
+    return len(rest[-1]) > len(first) > 1 and all(first <= labels for labels in rest)
 
 
 def _shared_out(weights: Floats, counts: np.ndarray, budget: int) -> np.ndarray:

@@ -75,7 +75,7 @@ class Pool:
             low=min(self._limit(t, upper=False), self.estimate),
             high=max(self._limit(t, upper=True), self.estimate),
             confidence=confidence,
-            notes=(few,) * (runs < ADVISED_RUNS),
+            notes=((few,) if runs < ADVISED_RUNS else ()),
         )
 
     def run_values(self) -> Floats:

@@ -34,7 +34,7 @@ class BestComparison(Displayable):
     intervals: dict[str, Interval]
     candidates: tuple[str, ...]
     eliminated_by: dict[str, str]
-    ranking: tuple[str, ...]  # best mean first
+    ranking: tuple[str, ...]  # the best first; paired scenarios by the runs that they share
     best: Best
     confidence: float
     method: McbMethod
@@ -43,7 +43,7 @@ class BestComparison(Displayable):
 
     @property
     def contenders(self) -> list[str]:
-        """The candidates, best mean first."""
+        """The candidates, the best first."""
         return [name for name in self.ranking if name not in self.eliminated_by]
 
     def is_safe(self, name: str, indifference: float) -> bool:
@@ -188,9 +188,10 @@ def mcb(
         whiskers = _screening_whiskers(pairs, alpha, sign, skew_guard)
     candidates, eliminated_by, leads, lags = _contest(pairs, whiskers, sign)
     lows, highs = (-lags, leads) if sign > 0 else (-leads, lags)
-    order = np.argsort(-sign * pairs.means, kind="stable")
+    scores = pairs.scores(sign)
+    order = np.argsort(-scores, kind="stable")
     rivals = np.where(np.arange(len(order)) == order[0], order[1], order[0])
-    estimates = np.clip(pairs.means - pairs.means[rivals], lows, highs)
+    estimates = np.clip(sign * (scores - scores[rivals]), lows, highs)
     limits = zip(pairs.names, estimates.tolist(), (lows + 0.0).tolist(), highs.tolist(), strict=True)
     return BestComparison(
         intervals={

@@ -17,6 +17,11 @@ def guarded(t: Any, lean: Any) -> Any:
     return t + lean * (2 * t * t + 1) / 4
 
 
+def lean_for(t: Any, arm: Any) -> Any:
+    """The lean at which the guard gives this arm."""
+    return (arm - t) * 4 / (2 * t * t + 1)
+
+
 def _ratio(top: Any, bottom: Any) -> Floats:
     return np.asarray(top / np.where(bottom > 0, bottom, np.inf))
 
@@ -42,6 +47,19 @@ def skews(values: Floats) -> tuple[Floats, Floats]:
     own = _skewness((residuals * residuals * residuals).sum(axis=1), sd, n)
     assumed = _assumed(sd, centres + lowest / scale)
     return np.maximum(-own, assumed * (highest <= 0)), np.maximum(own, assumed * (lowest >= 0))
+
+
+def running_skews(values: Floats) -> Floats:
+    """The mean of the two sides' skewness, as it stood after 2, 3, … runs."""
+    scale, n = np.ptp(values) or 1, np.arange(2.0, len(values) + 1)
+    x = (values - values.mean()) / scale
+    sums, squares, cubes = (np.cumsum(x**power)[1:] for power in (1, 2, 3))
+    means = sums / n
+    sd = np.sqrt(np.maximum(squares - sums * means, 0) / (n - 1))
+    own = _skewness(cubes - 3 * means * squares + 2 * sums * means**2, sd, n)
+    assumed = _assumed(sd, means + values.mean() / scale)
+    below = np.maximum(-own, assumed * (np.maximum.accumulate(values)[1:] <= 0))
+    return np.asarray(below + np.maximum(own, assumed * (np.minimum.accumulate(values)[1:] >= 0))) / 2
 
 
 def is_far_from_zero(values: Floats) -> bool:

@@ -31,7 +31,7 @@ class SteadyStateInterval(Interval):
 
     def _display(self) -> Display:
         plain = super()._display()
-        return replace(plain, title=plain.title + ", not reliable" * (not self.reliable))
+        return replace(plain, title=plain.title + (", not reliable" if not self.reliable else ""))
 
 
 @dataclass(frozen=True, kw_only=True)

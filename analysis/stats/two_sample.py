@@ -12,9 +12,9 @@ from ..messages import InputError, require_choice
 from .display import Display
 from .inputs import Floats, alpha_of, check_indifference, run_matrix
 from .intervals import Interval, Summary, runs_behind, summarise, t_upper
-from .pairwise import pairwise
+from .pairwise import Pairwise, pairwise
 from .shares import share_arms
-from .skew import guarded
+from .skew import guarded, lean_for
 
 Method = Literal["paired", "welch", "pooled"]
 WELCH_ADVISED_RUNS = 8
@@ -117,13 +117,19 @@ def _welch_degrees(x: Summary, y: Summary) -> float:
     return 1 / (share**2 / (x.n - 1) + (1 - share) ** 2 / (y.n - 1))
 
 
-def _leans(
-    a: ArrayLike | Summary, b: ArrayLike | Summary, method: Method, weight: float = 1
-) -> tuple[float, float]:
-    """Of a − weight × b, below and above."""
+def _as_pair(a: ArrayLike | Summary, b: ArrayLike | Summary, method: Method, weight: float = 1) -> Pairwise:
+    """For a − weight × b."""
     x, y = matched_pairs(a, b)[:2] if method == "paired" else (runs_behind(a), runs_behind(b))  # type: ignore[arg-type]
-    found = pairwise({"a": x, "b": weight * y}, paired=method == "paired").leans
-    return float(found[1, 0]), float(found[0, 1])
+    return pairwise({"a": x, "b": weight * y}, paired=method == "paired")
+
+
+def _leans(pair: Pairwise, tail: float) -> tuple[float, float]:
+    """Below and above: those at which the guard gives the pair's arms, with all that rare runs add."""
+    leans = pair.leans
+    if (error := pair.errors[0, 1]) > 0:
+        t = t_upper(tail, float(pair.degrees.min() if pair.paired else pair.degrees[0, 1]))
+        leans = np.maximum(leans, lean_for(t, pair.guarded_arms(tail) / error))
+    return float(leans[1, 0]), float(leans[0, 1])
 
 
 def compare(
@@ -140,14 +146,19 @@ def compare(
     check_indifference(indifference)
     means = _means(a, b, method)
     error = math.sqrt(means.variance_difference)
-    t, leans = t_upper(alpha / 2, means.degrees), _leans(a, b, method) if skew_guard else (0, 0)
+    t, leans, arms = t_upper(alpha / 2, means.degrees), (0.0, 0.0), np.zeros((2, 2))
+    if skew_guard:
+        pair = _as_pair(a, b, method)
+        leans, arms = _leans(pair, alpha / 2), pair.guarded_arms(alpha / 2)
+    # Runs that are all alike have no error to scale, but a bad one may yet come.
+    below, above = (guarded(t, lean) * error for lean in leans) if error else (arms[1, 0], arms[0, 1])
     flat = "The difference is the same in every run, so its interval has no width."
     return Comparison(
         estimate=means.difference,
-        low=means.difference - guarded(t, leans[0]) * error,
-        high=means.difference + guarded(t, leans[1]) * error,
+        low=means.difference - float(below),
+        high=means.difference + float(above),
         confidence=confidence,
-        notes=means.notes + (() if error else (flat,)),
+        notes=means.notes + (() if below or above else (flat,)),
         method=method,
         standard_error=error,
         degrees=means.degrees,
@@ -203,9 +214,8 @@ def percent_change(
     of_gap, of_base = means.variance_difference / size / size, means.variance_b / size / size
     shared = (means.variance_a / size / size - of_base - of_gap) / 2 * math.copysign(1, means.b)
     limits, t = [], t_upper(alpha / 2, means.degrees)
-    for side, lean in zip(
-        (-1, 1), _leans(a, b, method, means.a / means.b) if skew_guard else (0, 0), strict=True
-    ):
+    leans = _leans(_as_pair(a, b, method, means.a / means.b), alpha / 2) if skew_guard else (0, 0)
+    for side, lean in zip((-1, 1), leans, strict=True):
         t_squared = guarded(t, lean) ** 2
         curvature = 1 - t_squared * of_base
         if curvature <= 0:

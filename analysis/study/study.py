@@ -1,6 +1,5 @@
-"""An experiment together with every choice that the analyst has made about it."""
+"""An experiment together with all that the analyst has set."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
@@ -11,6 +10,7 @@ import pandas as pd
 from ..messages import InputError
 from ..model.aims import Target
 from ..model.ceilings import ceiling_of
+from ..model.choosing.question import scenarios_by_condition
 from ..model.definitions import Derived, Measure, Percentile
 from ..model.experiment import Experiment
 from ..model.long_runs import comparable, is_batched
@@ -18,19 +18,11 @@ from ..model.shaping import Shaping, shaped
 from ..readers.file_runs import Account
 from ..readers.files.sources import Source
 from ..readers.read_options import ReadOptions
-from ..stats.choice import Kind
+from ..stats.contest import Kind
 from ..stats.inputs import Best, check_indifference, is_binary, level_at, sign_of
 from ..stats.pairwise import Pairwise, pairwise
 from .batches import Batch
 from .views import Pairing, Views
-
-_USUALLY_UNWANTED = re.compile(
-    r"wait|delay|time|cost|queue|qlen|wip|late|tard|loss|lost|error|fail|broken|block|backlog|stockout|reject"
-    r"|drop|balk|reneg|unseen|span|never reached|not served|unserved|unfinished|share with no"
-    r"|(?<![a-z])(q|los|wt)(?![a-z])",
-    re.IGNORECASE,
-)
-
 
 RunIs = Literal["bounded", "long run"]
 
@@ -105,9 +97,9 @@ class Study:
         study.__dict__.update(self.__dict__, settings=replace(self.settings, **changes))
         return study
 
-    def with_setting_for(self, choice: str, key: str, value: object) -> "Study":
-        """Change one entry of a choice that is a mapping."""
-        return self.with_settings(**{choice: {**getattr(self.settings, choice), key: value}})
+    def with_setting_for(self, setting: str, key: str, value: object) -> "Study":
+        """Change one entry of a setting that is a mapping."""
+        return self.with_settings(**{setting: {**getattr(self.settings, setting), key: value}})
 
     def with_view(self, view: object) -> "Study":
         return self.with_settings(views=self.views.having(view))
@@ -147,12 +139,42 @@ class Study:
         return self.data.remember("default measure", self._first_telling_measure)
 
     @property
-    def best(self) -> Best:
+    def best(self) -> Best | None:
         return self.best_of(self.measure)
 
-    def best_of(self, measure: str) -> Best:
-        guess: Best = "min" if _USUALLY_UNWANTED.search(measure.replace("share of time", "")) else "max"
-        return self.settings.best.get(measure, guess)
+    def best_of(self, measure: str) -> Best | None:
+        """Which way is better: as the analyst said, or as their target or cost implies. Never a guess."""
+        aim = self.settings.aim
+        if measure in self.settings.best or aim is None:
+            return self.settings.best.get(measure)
+        signs = {x.sign for target in aim.targets for x in target.limits if x.measure == measure}
+        if len(signs) == 1:
+            return "max" if signs == {1} else "min"
+        return "min" if measure == aim.cost else None
+
+    @property
+    def aim(self) -> Aim | None:
+        """The study's question. Until one is set, to give the measure a direction is to ask which is best."""
+        aim, several = self.settings.aim, len(self.data.replications) > 1
+        if aim is None:
+            return Aim("best", self.measure) if several and self.best else None
+        answerable = (several or aim.targets) and (not aim.goal or self.best_of(aim.goal))
+        return aim if answerable else None
+
+    @property
+    def conditions(self) -> tuple[str, ...]:
+        return self.settings.aim.conditions if self.settings.aim else ()
+
+    @property
+    def ranked_by(self) -> Best | None:
+        """The direction in which any two scenarios can be ranked. Under unlike conditions they cannot."""
+        return None if self.conditions else self.best
+
+    @property
+    def look(self) -> int:
+        """The round of runs, with any of which the data has no record."""
+        unrecorded = max(self.settings.look - self.experiment.last_round, 0)
+        return self.data.last_round + unrecorded
 
     @property
     def indifference(self) -> float:
@@ -160,9 +182,11 @@ class Study:
 
     @property
     def paired(self) -> bool:
-        if self.batched():
-            return False
-        return self.data.labels_match if self.settings.paired is None else self.settings.paired
+        return self.is_paired(self.measure)
+
+    def is_paired(self, measure: str) -> bool:
+        said = self.settings.paired
+        return not self.batched(measure) and (self.data.labels_match if said is None else said)
 
     @property
     def pairing(self) -> Pairing:
@@ -231,9 +255,24 @@ class Study:
         return enough
 
     def pairs(self, measure: str | None = None) -> Pairwise:
-        measure, paired = measure or self.measure, self.paired
-        samples = self.comparable(measure)
+        measure = measure or self.measure
+        samples, paired = self.comparable(measure), self.is_paired(measure)
         return self.data.remember(("pairs", measure, paired), lambda: pairwise(samples, paired=paired))
+
+    def pairs_by_condition(self) -> dict[tuple[str, ...], Pairwise]:
+        """Of the scenarios that are alternatives to one another, wherever there are two."""
+        if not self.conditions:
+            return {(): self.pairs()}
+        samples, paired = self.comparable(), self.paired
+
+        def split() -> dict[tuple[str, ...], Pairwise]:
+            groups = scenarios_by_condition(self.data, self.conditions).items()
+            own = {key: {x: samples[x] for x in names if x in samples} for key, names in groups}
+            return {key: pairwise(x, paired=paired) for key, x in own.items() if len(x) > 1}
+
+        if found := self.data.remember(("pairs", self.measure, paired, self.conditions), split):
+            return found
+        raise InputError("No condition has two scenarios to compare. Add some, or make a condition a choice.")
 
     def is_binary(self, measure: str | None = None) -> bool:
         measure = measure or self.measure

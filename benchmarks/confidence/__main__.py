@@ -6,13 +6,14 @@ import pandas as pd
 
 from ..documents import DOCS, publish
 from .figures import jobs, measure, widths_and_shares
-from .tables import MISSED, TABLES, Figures, headline
+from .tables import MISSED, TABLES, Figures, headline, spending
 
 
 def report(figures: Figures) -> None:
     for table in TABLES:
         publish("error-rates.md", table.__name__, table(figures))
-    if missed := [next(iter(row.values())) for row in headline(figures) if row["met"] == MISSED]:
+    rows = [*headline(figures), *spending(figures)]
+    if missed := [next(iter(row.values())) for row in rows if row["met"] == MISSED]:
         raise SystemExit("Targets missed:\n" + "\n".join(missed))
 
 

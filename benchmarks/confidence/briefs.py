@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 import analysis
-from analysis.model.choosing import Choice
+from analysis.model.choosing.choice import Choice
 
 from .models import OPTIONS, pool_of, seed_of
 from .studies import HAIR, NAMES, Cell, Outcome, covers, draw, experiment_of, is_cautioned
@@ -69,7 +69,7 @@ def briefs(cell: Cell) -> Iterator[Outcome]:
     """The questions take turns, with and without a condition."""
     y, random = np.vstack([pool_of(cell.model), pool_of(cell.model, True)]), seed_of("briefs", cell)
     pools = {"y": y, "z": y[[2, 1, 0, 5, 4, 3]]}  # the better on the goal, the worse on the target
-    truth = {name: dict(zip(NAMES, pool.mean(axis=1), strict=True)) for name, pool in pools.items()}
+    truth = {name: dict(zip(NAMES, pool.mean(axis=1), strict=False)) for name, pool in pools.items()}
     factors = [{"option": str(x), "demand": demand} for demand in ("usual", "busy") for x in range(OPTIONS)]
     asked = questions(truth, HAIR * y[0].std())
     for question, conditions in cycle(product(QUESTIONS, ((), ("demand",)))):
@@ -84,5 +84,5 @@ def briefs(cell: Cell) -> Iterator[Outcome]:
             "brief": right,
             "brief, or cautioned": right or cautioned,
             "cautioned": cautioned,
-            question + ", by condition" * bool(conditions): right,
+            question + (", by condition" if conditions else ""): right,
         }

@@ -11,8 +11,10 @@ from .briefs import briefs
 from .intervals import intervals, width_ratio
 from .long_runs import LENGTHS, LOADS, long_runs
 from .models import MODELS, WAITS
+from .rare import RARE_RUNS, SIZES, rare_intervals
 from .rounds import near_misses, near_ties, real_gaps
 from .shares import coverages
+from .spending import FIRST_RUNS, LAYOUTS, spending
 from .studies import Cell, Outcome
 
 RUNS = (5, 10, 30)
@@ -26,7 +28,7 @@ STUDIES: dict[Trials, tuple[int, int]] = {
     near_misses: (300, 120),
     real_gaps: (200, 80),
 }
-LONG_STUDIES, WIDTH_SAMPLES = 500, 4000
+LONG_STUDIES, WIDTH_SAMPLES, RARE_STUDIES, SPENDING_STUDIES = 500, 4000, 800, 400
 Job = tuple[Trials, Cell, int]
 
 
@@ -38,6 +40,8 @@ def jobs() -> list[Job]:
             for (trials, counts), runs, paired in product(STUDIES.items(), RUNS, (False, True))
         ),
         *((long_runs, Cell(name, length, False), LONG_STUDIES) for name, length in product(LOADS, LENGTHS)),
+        *((rare_intervals, Cell(*cell), RARE_STUDIES) for cell in product(SIZES, RARE_RUNS, (False, True))),
+        *((spending, Cell(name, FIRST_RUNS, True), SPENDING_STUDIES) for name in LAYOUTS),
     ]
 
 

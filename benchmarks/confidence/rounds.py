@@ -1,19 +1,21 @@
 """Following the brief's advice, round after round, until it asks for no more runs."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, cycle, islice
 from typing import Any
 
 import numpy as np
 
 import analysis
-from analysis.model.choosing import Choice
+from analysis.model.choosing.choice import Choice
+from analysis.model.doubts import DoubtKind
 from analysis.model.experiment import Experiment
+from analysis.model.series import Run
 from analysis.stats.inputs import Floats
 
 from .models import pool_of, seed_of
-from .studies import HAIR, NAMES, Cell, Outcome, draw, experiment_of, is_cautioned
+from .studies import HAIR, NAMES, Cell, Outcome, covers, draw, experiment_of, is_cautioned
 
 MOST_RUNS = 1000  # of each scenario
 REAL_GAP = 2  # standard errors of the first runs
@@ -33,14 +35,17 @@ class Look:
 
 def follow(values: Floats, cell: Cell, asked: dict[str, Any]) -> Iterator[Look]:
     """Each round, until no more runs are advised or `values` has no more."""
-    runs = np.full(len(values), cell.runs)
-    for look in count(1):
+    runs, rounds = np.full(len(values), cell.runs), dict[Run, int]()
+    for number in count(2):
         data = experiment_of({"y": [row[:n] for row, n in zip(values, runs, strict=True)]})
-        choice = analysis.choose(data, look=look, paired=cell.paired, **asked)
+        data = replace(data, rounds=dict(rounds))
+        choice = analysis.choose(data, paired=cell.paired, **asked)
         yield Look(data, choice)
         totals = np.minimum(runs + list(choice.more_runs.values()), values.shape[1])
         if (totals == runs).all():
             return
+        for name, had, total in zip(NAMES, runs, totals, strict=False):
+            rounds |= {Run(name, label): number for label in range(had + 1, total + 1)}
         runs = totals
 
 
@@ -64,6 +69,8 @@ def near_ties(cell: Cell) -> Iterator[Outcome]:
         yield {
             "wrong winner": wrong,
             "wrong winner, no caution": wrong and not is_cautioned(last.data),
+            "contradicted": any(x.kind is DoubtKind.CONTRADICTION for x in last.choice.withheld_for),
+            "ranges, last round": all(map(covers, last.choice.ranges["y"].values(), pool.mean(axis=1))),
             "undecided": last.choice.pick is None,
             "wrong winner, naive": _naive_winner(values, cell) == "a",
         }

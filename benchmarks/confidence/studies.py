@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from string import ascii_lowercase
 
 import numpy as np
 
-from analysis.findings.cautions import data_cautions
+from analysis.findings.cautions import CautionKind, cautions_of
 from analysis.model.experiment import Experiment
 from analysis.model.series import Run
 from analysis.stats.inputs import Floats
@@ -15,7 +16,7 @@ from analysis.study.study import Settings, Study
 
 from .models import Random
 
-NAMES = "abcdef"
+NAMES = ascii_lowercase
 HAIR = 1e-3  # of a standard deviation: the margin of a near tie, or of a near miss
 Outcome = dict[str, float]
 
@@ -57,5 +58,6 @@ def covers(interval: Interval, truth: float) -> bool:
 def is_cautioned(data: Experiment, measures: Iterable[str] = ("y",)) -> bool:
     """Whether the brief, or a page with the guard on, says that its ranges may be too narrow."""
     studies = (Study(data, settings=Settings(measure=name, skew_guard=True)) for name in measures)
-    notes = " ".join(note for study in studies for note in data_cautions(study, compared=True))
-    return "more often than stated" in notes or "too narrow" in notes
+    return any(
+        x.kind is CautionKind.NARROW_RANGES for study in studies for x in cautions_of(study, compared=True)
+    )

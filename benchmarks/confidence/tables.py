@@ -10,10 +10,13 @@ from .briefs import QUESTIONS
 from .figures import DISTANCES, RUNS
 from .long_runs import LENGTHS, LOADS
 from .models import HIDDEN, MODELS, OTHER, RARE, WAITS
+from .rare import EXPECTED_ABOVE, RARE_RUNS, SIZES
+from .spending import LAYOUTS, MOST_ROUNDS, MOST_SPENT
 
 Row = dict[str, str]
 MISSED = "**no**"
 INTERVALS = ("one mean", "difference", "all pairs", "MCB")
+RARE_CLAIMS = [f"rare {claim}, {above}" for claim in ("mean", "difference") for above in (1, 2)]
 
 
 def models_of(*kinds: str) -> list[str]:
@@ -56,7 +59,7 @@ def headline(figures: Figures) -> list[Row]:
         return row(
             f"{claim}, right %",
             found,
-            f"≥ {target:g}" * bool(target),
+            (f"≥ {target:g}" if target else ""),
             bool(found.min() >= target) if target else None,
         )
 
@@ -65,7 +68,7 @@ def headline(figures: Figures) -> list[Row]:
         return row(
             f"{claim}, %",
             found,
-            f"≤ {target:g}" * bool(target),
+            (f"≤ {target:g}" if target else ""),
             bool(found.max() <= target) if target else None,
         )
 
@@ -93,7 +96,10 @@ def headline(figures: Figures) -> list[Row]:
         short(right("Queue waits: guarded screening at a near tie", ["screening, guarded"], waits)),
         short(wrong("Lognormal: a near miss recommended", "near miss", ["lognormal"])),
         short(right("Skewed and far from zero: the brief", ["brief"], models_of(HIDDEN))),
-        short(right("Zero in most runs: the brief", ["brief"], models_of(RARE))),
+        right("Mostly zero, with a run above it: guarded intervals", RARE_CLAIMS, list(SIZES), 94),
+        wrong("Mostly zero: wrong winner, by the advised rounds", "wrong winner", models_of(RARE), 5),
+        short(wrong("Mostly zero: a near miss recommended", "near miss", models_of(RARE))),
+        short(right("Mostly zero: the brief", ["brief"], models_of(RARE))),
         right(
             "Those two kinds: the brief, or a caution on it",
             ["brief, or cautioned"],
@@ -110,7 +116,7 @@ def intervals(figures: Figures) -> list[Row]:
 
     return [
         {
-            "output": model * (runs == RUNS[0]),
+            "output": (model if runs == RUNS[0] else ""),
             "runs": str(runs),
             "one mean": both("one mean", model, runs=runs),
             "paired": both("difference", model, runs=runs, paired=True),
@@ -160,6 +166,8 @@ def rounds(figures: Figures) -> list[Row]:
         "wrong winner": "advised: wrong winner",
         "wrong winner, no caution": "and no caution",
         "undecided": "undecided",
+        "ranges, last round": "last ranges right",
+        "contradicted": "taken for a changed model",
         "near miss, at once": "near miss: first look",
         "near miss": "any round",
         "near miss, no caution": "and with no caution",
@@ -207,4 +215,36 @@ def batches(figures: Figures) -> list[Row]:
     ]
 
 
-TABLES = (headline, briefs, questions, rounds, advice, intervals, widths, shares, batches)
+def spending(figures: Figures) -> list[Row]:
+    def row(layout: str) -> Row:
+        ours, theirs, looks = (figures.value(x, layout) for x in ("runs, choose", "runs, KN", "rounds"))
+        met = ours <= MOST_SPENT[layout] * theirs and looks <= MOST_ROUNDS
+        return {
+            "scenarios": layout,
+            "runs, `choose`": f"{ours:.0f}",
+            "runs, KN": f"{theirs:.0f}",
+            "ratio": f"{ours / theirs:.2f}",
+            "target": f"≤ {MOST_SPENT[layout]:g}",
+            "rounds": f"{looks:.1f}",
+            "right %, `choose`": figures.percent("right, choose", layout),
+            "right %, KN": figures.percent("right, KN", layout),
+            "met": "yes" if met and figures.value("right, choose", layout) >= 0.95 else MISSED,
+        }
+
+    return list(map(row, LAYOUTS))
+
+
+def rare(figures: Figures) -> list[Row]:
+    def cell(size: str, runs: int, above: int) -> str:
+        claims = (f"rare {x}, {above}" for x in ("mean, textbook", "mean", "difference"))
+        found = (100 * figures.value(x, size, runs=runs) for x in claims)
+        return "{:.0f} → {:.0f}; {:.0f}".format(*found) if 2 * above <= runs else "–"
+
+    return [
+        {"sizes": size, "runs": str(runs)} | {f"{x} above zero": cell(size, runs, x) for x in EXPECTED_ABOVE}
+        for size in SIZES
+        for runs in RARE_RUNS
+    ]
+
+
+TABLES = (headline, briefs, questions, rounds, advice, spending, rare, intervals, widths, shares, batches)

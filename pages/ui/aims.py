@@ -4,10 +4,10 @@ from typing import Any
 
 import streamlit as st
 
-from analysis.answers.choice import choice_of
+from analysis.answers.decision import choice_of
 from analysis.messages import InputError
 from analysis.model.aims import Target
-from analysis.stats.choice import Kind
+from analysis.stats.contest import Kind
 from analysis.study.study import Aim, Study
 
 from . import amounts, costs, session, show
@@ -28,7 +28,7 @@ def _sentence() -> Any:
 
 class _Form:
     def __init__(self, study: Study) -> None:
-        self.study, self.aim = study, study.settings.aim
+        self.study, self.aim = study, study.settings.aim or study.aim
         # The keys follow the question and the data, so that the boxes start afresh from each new one.
         self._key = f"aim {hash((self.aim, *study.data.measures[:50], *study.data.scenarios[:50]))}"
 

@@ -7,8 +7,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from analysis.answers.focus import offered
-from analysis.findings.cautions import qualified
-from analysis.findings.section import Section
+from analysis.records.record import Answer, Record
 from analysis.study.study import Study
 
 from . import examples, session, show, widgets
@@ -55,6 +54,7 @@ class Frame:
         self._heading.subheader(title, anchor=False, width="content")
         # The finding depends on the controls, but stands above them.
         self._top = st.container()
+        self._said: set[str] = set()
 
     def choose_view(self, views: Sequence[str], default: str = "") -> str:
         def turn(study: Study, view: str) -> Study:
@@ -67,9 +67,12 @@ class Frame:
         widgets.bound(self._heading.segmented_control, "View", view, turn, options=views, **look)
         return view
 
-    def show(self, section: Section) -> None:
+    def show(self, record: Record[Answer], answer: Answer | None = None) -> None:
+        section = record.section(self.study, answer)
+        cautions = tuple(note for note in section.cautions if note not in self._said)
+        self._said.update(cautions)
         with self._top:
-            show.finding(qualified(self.study, section))
+            show.finding(replace(section, cautions=cautions))
         show.body(section)
 
 

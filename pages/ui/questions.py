@@ -44,7 +44,6 @@ def ask(questions: Sequence[Question], current: Attempt, *, assumed: bool = True
 
 def banner(study: Study) -> None:
     """One line over an analysis that rests on an assumption."""
-    reading.wait()
     aim = study.settings.aim
     measures = [study.measure, *(aim.measures if aim else ())]
     if questions := [

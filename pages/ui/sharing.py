@@ -37,7 +37,7 @@ def wording(study: Study) -> None:
         )
         others = [name for name in study.data.measures if name != study.measure]
         if study.data.scenarios[1:]:
-            widgets.baseline(study, "Baseline: what is done today")
+            widgets.baseline(study, "Baseline: what is done today", if_said=True)
             if others:
                 widgets.several(
                     "Other measures to report",

@@ -40,7 +40,7 @@ def settings() -> None:
             study.settings.skew_guard,
             lambda s, guard: s.with_settings(skew_guard=guard),
             help="Widens each interval towards the long tail, so that it holds as often as stated on output "
-            "such as waits. Off, pages give the textbook interval. The brief always allows for skew.",
+            "such as waits. Off, pages give the textbook interval. The decision always allows for skew.",
         )
         if study.settings.look > 1:
             rounds(study, "round in the sidebar")
@@ -80,9 +80,9 @@ def _measure(study: Study) -> None:
         st.html(markup.tag("p", measure, "caption"))
     bound(
         st.segmented_control,
-        "Better is" if measure in study.settings.best else "Better is (a guess; please check)",
+        "Better is",
         study.best,
-        lambda s, best: s.with_setting_for("best", measure, best or s.best),
+        lambda s, best: s.with_setting_for("best", measure, best) if best else s,
         key="direction",
         options=list(_DIRECTIONS),
         format_func=_DIRECTIONS.get,

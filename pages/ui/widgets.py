@@ -77,16 +77,12 @@ def number(label: str, value: T, edit: ViewEdit[T], **options: Any) -> None:
     control(st.number_input, label, value, edit, **usual | options)
 
 
-def baseline(study: Study, label: str = "Baseline") -> None:
+def baseline(study: Study, label: str = "Baseline", *, if_said: bool = False) -> None:
+    """With `if_said` it is empty until the analyst chooses: the first scenario is only a stand-in."""
     names = list(study.samples()) or study.data.scenarios
-    bound(
-        st.selectbox,
-        label,
-        study.baseline,
-        lambda s, x: s.with_settings(baseline=x),
-        options=names,
-        width=300,
-    )
+    value = None if if_said and study.settings.baseline != study.baseline else study.baseline
+    look: dict[str, Any] = {"options": names, "width": 300, "placeholder": "Not said"}
+    bound(st.selectbox, label, value, lambda s, x: s.with_settings(baseline=x), **look)
 
 
 def scenario(study: Study) -> None:

@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 import analysis
-from analysis.answers.best import selection_of
+from analysis.answers.decision import decision_of
 from analysis.examples import EXAMPLES
 from analysis.examples.template import template_csv
 from analysis.study.opening import example_study
@@ -19,10 +19,8 @@ def test_template_reads_back_to_the_same_numbers(name, read):
 
 
 def test_the_two_best_kitchen_plans_are_too_close_to_separate():
-    study = example_study("kitchen")
-    result = selection_of(study)
-    assert len(result.candidates) == 2
-    assert not result.is_safe(result.ranking[0], study.indifference)
+    choice = decision_of(example_study("kitchen")).choice
+    assert (len(choice.candidates), choice.pick) == (2, None)
 
 
 def test_machine_one_is_busy_for_its_share_of_the_load():

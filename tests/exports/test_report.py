@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from analysis.answers.choice import choice_of
+from analysis.answers.decision import choice_of
 from analysis.cli import main
 from analysis.exports.script import script_text
 from analysis.exports.workbook import tables_of, workbook_bytes
@@ -25,7 +25,9 @@ from tests.studies import AWKWARD_MEASURE, NAMES, awkward_table, worked_study
 def single_runs():
     noise = np.random.default_rng(0).normal(size=(2, 2000))
     rows = "".join(f"{'ab'[s]},{t},{x + s}\n" for (s, t), x in np.ndenumerate(noise))
-    return study_of([Source("long.csv", f"scenario,time,wait\n{rows}".encode())])
+    return study_of([Source("long.csv", f"scenario,time,wait\n{rows}".encode())]).with_settings(
+        best={"wait": "min"}
+    )
 
 
 STUDIES = {
@@ -60,7 +62,7 @@ def test_the_script_recomputes_the_report(name, write, tmp_path):
         (table, row): (float(low), float(high))
         for table, row, _, low, high in list(csv.reader(io.StringIO(printed.stdout.decode())))[1:]
     }
-    ranges = choice_of(study, study.settings.aim).ranges if study.settings.aim else {}
+    ranges = choice_of(study, study.aim).ranges if study.aim and not study.data.questions else {}
     reported = {(f"Brief: {m}", row): (x.low, x.high) for m, own in ranges.items() for row, x in own.items()}
     for title, table in tables_of(study).items():
         for cells in table.rows() if title in COLUMNS else ():

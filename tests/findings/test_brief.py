@@ -21,7 +21,7 @@ def brief(means, zone=0, aim=BEST, table=None, **choices):
     table = table or long_table({name: x + row for name, x, row in zip("ABC", means, NOISE, strict=False)})
     study = study_of([Source("runs.csv", table.encode())])
     settings = {"best": {"output": "max"}, "indifference": {"output": zone}, "paired": False, "aim": aim}
-    return brief_of(study.with_settings(**settings, **choices))
+    return brief_of(study.with_settings(**settings | choices))
 
 
 def words_of(found):
@@ -35,7 +35,7 @@ def words_of(found):
         (BEST, (20, 10, 12), 0, "Keep A.", "No more runs"),
         (BEST, (10, 20, 19.9), 2, "Choose B.", "No more runs"),
         (BEST, (10, 20, 19.9), 0.5, "Too close to call between B and C.", "more replications of B and C"),
-        (BEST, (10, 10.1, 10), 3, "No difference that matters: keep A.", "No more runs"),
+        (BEST, (10, 10.1, 10), 3, "No difference that matters: choose B, or keep A.", "No more runs"),
         (BEST, (10, 10, 10), 0, "Too close to call between", "agree on the smallest difference"),
         (HELPS, (10, 20), 5, "Yes: change to B.", "No more runs"),
         (HELPS, (10, 12), 5, "No: keep A.", "No more runs"),
@@ -77,7 +77,7 @@ def test_the_cheapest_that_meets_a_target(limit, headline, grounds):
     ],
 )
 def test_unasked_it_describes_and_recommends_nothing(means, headline):
-    found = brief(means, aim=None)
+    found = brief(means, aim=None, best={})
     assert (found.headline, found.detail) == (headline, "What are you trying to decide?")
     assert "sure" not in words_of(found)
 
@@ -95,6 +95,10 @@ def test_bad_data_gets_no_recommendation(table, reason):
     found = brief((), table=table)
     assert found.headline.endswith("is no recommendation yet.")
     assert reason in words_of(found)
+
+
+def test_today_is_kept_if_no_change_gains_what_matters():
+    assert brief((10, 10.1, 10), 3, baseline="A").headline == "No difference that matters: keep A."
 
 
 def test_a_chance_tie_does_not_stop_a_recommendation():

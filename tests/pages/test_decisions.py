@@ -10,14 +10,19 @@ from tests.pages.driver import Dashboard
 
 @pytest.fixture
 def designs():
-    return Dashboard().upload(TEXTBOOK / "four-designs.csv").set("Indifference zone", 2.0)
+    return (
+        Dashboard()
+        .upload(TEXTBOOK / "four-designs.csv")
+        .set("Better is", "max")
+        .set("Indifference zone", 2.0)
+    )
 
 
 def test_a_plan_continues_with_its_first_stage_remembered(designs, write):
     designs.open("best").set("Method", "two-stage")
     assert "no confidence" in designs.text
     assert (
-        "Run 35 more replications of every scenario"
+        "Run 35 more replications of One and Two"
         in designs.set("View", "Plan more runs").set("Procedure", plans.TWO_STAGE).text
     )
     # The new runs vary far more, which would raise the count if the first stage were forgotten.
@@ -26,7 +31,7 @@ def test_a_plan_continues_with_its_first_stage_remembered(designs, write):
         ",".join(textbook("four-designs")) + "\n" + "".join(",".join(map(str, row)) + "\n" for row in noise)
     )
     designs.open("data").click("Add to what is loaded").upload(write(more, "more.csv")).open("best")
-    assert "No more runs are needed" in designs.text and "first stage of 10 runs" in designs.text
+    assert "asks for no more runs" in designs.text and "first stage of 10 runs" in designs.text
     assert "no confidence" not in designs.set("View", "Which is best").text
 
 
@@ -58,7 +63,7 @@ def test_the_cheapest_scenario_that_is_good_enough(write):
     dashboard = Dashboard().upload(
         write(long_table({"top": 10 + noise[0], "near": 9.5 + noise[1], "poor": 5 + noise[2]}))
     )
-    dashboard.open("best").set("View", "Trade-off")
+    dashboard.set("Better is", "max").open("best").set("View", "Trade-off")
     for place, cost in enumerate((9.0, 4.0, 1.0), 1):
         dashboard.set(f"Cost of scenario {place}", cost)
     assert "Only top is shown to be the best" in dashboard.text
@@ -77,7 +82,10 @@ def test_assumptions_are_checked_beside_the_result(write):
     dashboard.set("Scenarios share random numbers", False).open("compare")
     assert "vary by different amounts" not in dashboard.text
     assert "vary by different amounts" in dashboard.set("Method", "pooled").text
-    assert "vary by different amounts" in dashboard.open("best").set("Method", "hsu").text
+    assert (
+        "vary by different amounts"
+        in dashboard.set("Better is", "max").open("best").set("Method", "hsu").text
+    )
 
 
 def test_output_of_zero_or_one_gets_a_binomial_interval(write):

@@ -11,7 +11,9 @@ from tests.pages.driver import Dashboard
 def test_a_defined_measure_works_on_other_pages():
     dashboard = Dashboard("line").open("estimate").unfold("measures")
     dashboard.set("One number a run", "share above").set("Threshold", 30.0).click("Add the measure")
-    assert "best on share of lead time (min) above 30 (smaller is better)" in dashboard.open("best").text
+    assert "MCB on share of lead time (min) above 30 (smaller is better)" in dashboard.open("best").text
+    assert "Which has the lowest lead time?" in dashboard.text
+    assert "Which has the lowest share of lead time" in dashboard.click("Ask instead").text
 
 
 def test_each_kind_of_measure_is_previewed_added_and_in_the_script():
@@ -67,8 +69,8 @@ def test_too_few_runs_for_percentiles_is_said():
 def test_single_runs_are_compared_by_batch_means_and_say_so(write):
     noise = np.random.default_rng(0).normal(size=(2, 2000)).round(3)
     rows = "".join(f"{'ab'[s]},{t},{x + s}\n" for (s, t), x in np.ndenumerate(noise))
-    dashboard = Dashboard().upload(write("scenario,time,wait\n" + rows))
+    dashboard = Dashboard().upload(write("scenario,time,wait\n" + rows)).set("Better is", "min")
     assert "In the long run" in dashboard.open("estimate").text
     for page in ("compare", "best"):
         assert "batch means" in dashboard.open(page).text
-    assert "a is the best" in dashboard.text
+    assert "leaves only a" in dashboard.text

@@ -18,8 +18,9 @@ def test_the_level_survives_page_switches_and_changes_every_interval(machine):
 
 def test_direction_is_kept_for_each_measure_and_shown_in_the_verdict():
     dashboard = Dashboard().upload(TEXTBOOK / "port-crn.csv").open("best").set("Measure", "tanker_wait")
-    assert "4 berths is the best on tanker_wait (smaller is better)" in dashboard.text
-    assert "3 berths is the best on tanker_wait (larger is better)" in dashboard.set("Better is", "max").text
+    assert "highest in 3 berths and lowest in 4 berths. Is higher better?" in dashboard.text
+    assert "Choose 4 berths." in dashboard.click("No, lower is better").text
+    assert "tanker_wait (larger is better) leaves only 3 berths" in dashboard.set("Better is", "max").text
     dashboard.set("Indifference zone", 2.0).set("Measure", "berth_group_size")
     assert dashboard.study.indifference == 0
     assert (dashboard.set("Measure", "tanker_wait").study.best, dashboard.study.indifference) == ("max", 2)
@@ -84,5 +85,5 @@ def test_unmatched_runs_are_reported(write):
 
 def test_best_names_the_survivors_and_the_runs_to_make():
     dashboard = Dashboard().upload(TEXTBOOK / "four-designs.csv").open("best")
-    assert "Too close to call between One and Two" in dashboard.text
+    assert "leaves One and Two in the running" in dashboard.click("Yes, higher is better").text
     assert "45 runs of each: 35 more" in dashboard.set("Indifference zone", 2.0).text

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import analysis
-from analysis.answers.next_round import runs_in_brief
+from analysis.answers.decision import runs_to_make
 from analysis.examples.growing import counts_of
 from analysis.examples.template import template_csv
 from analysis.study.file import study_bytes
@@ -68,5 +68,5 @@ def test_other_numbers_get_no_button(write):
     uploaded = replace(Dashboard().upload(table).study, settings=example_study("kitchen").settings)
     for content in (forged(), study_bytes(uploaded), study_bytes(replace(uploaded, example="kitchen"))):
         dashboard = Dashboard().upload(write(content, "saved.halfwidth"))
-        assert any(runs_in_brief(dashboard.study).values())
+        assert any(runs_to_make(dashboard.study).values())
         assert not any(at(page, dashboard).widgets(MAKE) for page in ("brief", "replications", "best"))

@@ -40,11 +40,11 @@ def test_three_pages_advise_the_same_runs():
     assert len({re.search(r"(\d+) more replications of", text)[1] for text in pages}) == 1
 
 
-def test_no_page_speaks_of_a_question_that_nobody_has_set(write):
-    dashboard = Dashboard().upload(write(long_table({"a": 10 + NOISE[0], "b": 10 + NOISE[1][::-1] / 2})))
-    for page in ("best", "compare"):
-        text = dashboard.open(page).text
-        assert "To tell which is best, run" in text and "brief's question" not in text
+def test_a_direction_alone_asks_one_question_on_every_page(write):
+    dashboard = Dashboard().upload(batch(write, 0)).set("Better is", "max")
+    pages = [dashboard.open(page).text for page in ("brief", "best", "replications")]
+    assert all("Which has the highest output?" in text for text in pages)
+    assert len({re.search(r"(\d+) more replications of", text)[1] for text in pages}) == 1
 
 
 def test_a_page_says_when_the_guard_would_change_its_verdict(write):

@@ -12,7 +12,7 @@ import pytest
 from pytest import approx
 
 from analysis import InputError
-from analysis.answers.choice import choice_of
+from analysis.answers.decision import choice_of
 from analysis.examples import EXAMPLES
 from analysis.examples.growing import counts_of
 from analysis.exports.script import script_text

@@ -7,7 +7,7 @@ _CAUTIONS_SHOWN = 1
 
 
 def head_html(brief: Brief) -> str:
-    size = " hw-longest" if len(brief.headline) > 140 else " hw-long" * (len(brief.headline) > 60)
+    size = " hw-longest" if len(brief.headline) > 140 else (" hw-long" if len(brief.headline) > 60 else "")
     words = tag("p", brief.headline, f"headline{size}")
     return f'<div class="hw-answer hw-{brief.tone}">{words}{tag("p", brief.detail, "detail")}</div>'
 

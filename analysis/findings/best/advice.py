@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
-from ...answers.choice import Advice, StartUp
+from ...answers.decision import Decision
 from ...messages import count, listing
 from ...model.names import spoken
 from ...study.study import Study
-from ..cautions import start_up_words
+from ..cautions import worded
 
 
 def next_runs(study: Study, additional: Mapping[str, int]) -> str:
@@ -32,19 +32,16 @@ def next_runs(study: Study, additional: Mapping[str, int]) -> str:
     )
 
 
-def doubt_of(study: Study, advice: Advice | None) -> str:
-    first = advice and advice.first
-    return start_up_words(study, first) if isinstance(first, StartUp) else first or ""
-
-
-def advice_words(study: Study, advice: Advice | None) -> str:
+def advice_words(study: Study, decision: Decision | None) -> str:
     """To follow a finding. A problem with the data is left to the cautions, which lead with it."""
-    doubt = doubt_of(study, advice)
-    words = f" One doubt comes first. {doubt}" if doubt and doubt not in study.data.problems else ""
-    if advice is None or not any(advice.more_runs.values()):
+    if decision is None:
+        return ""
+    doubt, more = worded(study, decision.doubt) if decision.doubt else None, decision.choice.more_runs
+    words = f" One doubt comes first. {doubt}" if doubt and not doubt.spoils_every_range else ""
+    if not any(more.values()):
         return words
-    purpose = "settle the brief's question" if advice.aim == study.settings.aim else "tell which is best"
-    runs = next_runs(study, advice.more_runs)
     if doubt:
-        return f"{words} As things stand, it would take {runs} to {purpose}."
-    return f" To {purpose}, run {runs}."
+        return (
+            f"{words} As things stand, it would take {next_runs(study, more)} to settle the study's question."
+        )
+    return f" To settle the study's question, run {next_runs(study, more)}."

@@ -4,13 +4,12 @@ from ...answers.brief import other_measures
 from ...answers.estimate import run_values
 from ...figures.decision import Picture, Point
 from ...messages import abridged
-from ...model.choosing import Choice
+from ...model.choosing.choice import Choice
 from ...stats.intervals import exactly
 from ...study.study import Aim, Study
 from .. import digits, wording
 from ..section import Table, table_of_rows
 from . import phrases
-from .sentences import outcome
 
 MOST_ROWS, _MOST_CONDITIONS, _MOST_COLUMNS, _LONGEST_NAME = 5, 8, 3, 30
 
@@ -20,10 +19,10 @@ def contenders(study: Study, aim: Aim, choice: Choice) -> list[str]:
     ranges, costs = choice.ranges[aim.measures[0]], choice.costs
     leader = choice.pick or next((x for x in choice.candidates if x in ranges), None)
     sign = -1 if study.best_of(aim.measures[0]) == "max" else 1
-    order = sorted(ranges, key=lambda x: (costs.get(x, 0), sign * ranges[x].estimate))
+    order = sorted(ranges, key=lambda x: (costs.get(x, 0), choice.behind.get(x, sign * ranges[x].estimate)))
     centre = order.index(leader) if leader else len(order) * (len(set(costs.values())) > 1)
     near = sorted(order, key=lambda x: abs(order.index(x) - centre))
-    first = [leader, *[study.baseline] * (aim.kind != "cheapest"), *choice.candidates, *near]
+    first = [leader, None if aim.kind == "cheapest" else study.baseline, *choice.candidates, *near]
     kept = [name for name in dict.fromkeys(first) if name in ranges][:MOST_ROWS]
     return [name for name in order if name in kept]
 
@@ -85,9 +84,9 @@ def picture_of_runs(study: Study, measure: str) -> Picture:
         for name, x in values.items()
         if name in kept
     ]
-    some = f"; {len(points)} of {len(values):,} scenarios" * (len(points) < len(values))
-    title = f"{wording.axis_title(study, measure)}; faint dots are single runs{some}"
-    return Picture(points, title, percent=bool(values) and study.is_share(measure))
+    some = f"; {len(points)} of {len(values):,} scenarios" if len(points) < len(values) else ""
+    title, percent = wording.axis_title(study, measure), bool(values) and study.is_share(measure)
+    return Picture(points, title, percent=percent, dots=f"; faint dots are single runs{some}")
 
 
 def scorecard_of(study: Study, aim: Aim, choice: Choice) -> Table:
@@ -102,6 +101,11 @@ def scorecard_of(study: Study, aim: Aim, choice: Choice) -> Table:
             mark = phrases.MARKS.get(choice.labels.get(measure, {}).get(name, ""), "")
             value = phrases.with_range(study, measure, choice.ranges[measure][name], unit=False)
             row[_heading(study, aim, measure)] = f"{mark} {value}".strip()
+        if choice.on_shared_runs:
+            behind = choice.behind[name]
+            row["behind, on shared runs"] = (
+                phrases.gap(study, aim.goal, behind, behind) if behind else "leads"
+            )
         for measure in others:
             values = run_values(study, measure).get(name)
             shown = (
@@ -120,17 +124,18 @@ def scorecard_of(study: Study, aim: Aim, choice: Choice) -> Table:
             | cells(name)
             for key, name in leaders
         ]
-        return table_of_rows("Scorecard", rows)
+        marked = [place for place, (key, _) in enumerate(leaders) if choice.by_condition[key].pick]
+        return table_of_rows("Scorecard", rows, marked=marked)
     cost = _cost_title(study, aim, choice) if aim.cost not in study.data.numeric_factors else ""
     shown = contenders(study, aim, choice)
     said = abridged([phrases.name(study, name) for name in shown], _LONGEST_NAME)
     rows = [
-        {"Option": "★ " * (name == choice.pick) + words}
+        {"Option": f"★ {words}" if name == choice.pick else words}
         | ({cost: digits.number(choice.costs[name])} if cost else {})
         | cells(name)
         for name, words in zip(shown, said, strict=True)
     ]
-    return table_of_rows("Scorecard", rows)
+    return table_of_rows("Scorecard", rows, marked=[i for i, name in enumerate(shown) if name == choice.pick])
 
 
 def _heading(study: Study, aim: Aim, measure: str) -> str:
@@ -141,12 +146,16 @@ def _heading(study: Study, aim: Aim, measure: str) -> str:
 
 def _standing(study: Study, aim: Aim, part: Choice, leader: str) -> str:
     if part.pick:
-        return f"★ {outcome(study, aim, part)}"
+        return f"★ {phrases.name(study, part.pick, aim)}"
     return f"{'perhaps' if part.candidates else 'none, not even'} {phrases.name(study, leader, aim)}"
 
 
 def key_of(aim: Aim, choice: Choice, shown: int) -> str:
     total = len(choice.by_condition) or len(choice.status)
-    picked = choice.pick or any(part.pick for part in choice.by_condition.values())
-    parts = ["★ the choice"] * bool(picked) + ["✓ meets, ✗ misses, ? not yet known"] * bool(aim.targets)
-    return " · ".join([*parts, "(range for the true average)", *[f"{shown} of {total:,}"] * (shown < total)])
+    parts = [
+        "★ the choice" if choice.picks else "",
+        "✓ meets, ✗ misses, ? not yet known" if aim.targets else "",
+        "(range for the true average)",
+        f"{shown} of {total:,}" if shown < total else "",
+    ]
+    return " · ".join(filter(None, parts))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ...messages import listing
 from ...model.aims import Target
+from ...model.choosing.choice import AssumedBadRun, Overturned
 from ...model.names import setting_words, settings_words, spoken
 from ...stats.intervals import Interval
 from ...study.study import Aim, Study
@@ -34,12 +35,34 @@ def limits(study: Study, measure: str, interval: Interval) -> str:
 
 def with_range(study: Study, measure: str, interval: Interval, *, unit: bool = True) -> str:
     centre = (level if unit else bare)(study, measure, interval.estimate, precision_of(interval))
-    return centre + f" ({limits(study, measure, interval)})" * bool(interval.half_width)
+    return f"{centre} ({limits(study, measure, interval)})" if interval.half_width else centre
+
+
+def as_typed(study: Study, measure: str, value: float, *, difference: bool = False) -> str:
+    scale, unit = (100, "%") if study.is_share(measure) else (1, study.unit(measure))
+    return digits.with_unit(digits.as_typed(scale * value), unit, difference=difference)
+
+
+def gap(study: Study, measure: str, size: float, precision: float) -> str:
+    scale, unit = (100, "%") if study.is_share(measure) else (1, study.unit(measure))
+    return digits.with_unit(digits.number(scale * abs(size), scale * precision), unit, difference=True)
+
+
+def caution(study: Study, found: AssumedBadRun | Overturned) -> str:
+    scenarios = listing((name(study, x) for x in found.scenarios), most=3)
+    if isinstance(found, Overturned):
+        return str(Overturned((scenarios,)))
+    assumed = level(study, found.measure, found.assumed, abs(found.assumed - found.seen))
+    return (
+        f"Every run of {scenarios} gave {as_typed(study, found.measure, found.seen)} for "
+        f"{study.label(found.measure)}. This assumes that a bad run "
+        f"would give about {assumed} at worst."
+    )
 
 
 def standard(study: Study, target: Target) -> str:
     sides = (("at least", target.at_least), ("at most", target.at_most))
-    return " and ".join(f"{side} {level(study, target.measure, x)}" for side, x in sides if x is not None)
+    return " and ".join(f"{side} {as_typed(study, target.measure, x)}" for side, x in sides if x is not None)
 
 
 def name(study: Study, scenario: str, aim: Aim | None = None) -> str:
@@ -62,7 +85,7 @@ def conditions(aim: Aim, keys: Sequence[tuple[str, ...]]) -> str:
 
 def question(study: Study, aim: Aim) -> str:
     standards = listing(f"{study.label(x.measure)} {standard(study, x)}" for x in aim.targets)
-    within = f", with {standards}" * bool(standards)
+    within = f", with {standards}" if standards else ""
     if aim.kind == "cheapest" and aim.cost:
         cost = study.label(aim.cost) if aim.cost in study.data.measures else aim.cost.replace("_", " ")
         return f"How low can {cost} go{within}?"

@@ -1,39 +1,46 @@
 """A choice in a manager's words: a headline, and its grounds."""
 
 from ...messages import listing
-from ...model.choosing import Choice, option_of
+from ...model.choosing.choice import Choice, Status
+from ...model.choosing.question import option_of
 from ...study.study import Aim, Study
-from .. import digits, wording
 from ..best.advice import next_runs
 from . import phrases
 
 _LONGEST_HEADLINE = 100
+_STATUSES: tuple[Status, ...] = ("fails", "unsure", "meets")
+_VERBS = {"meets": "meets", "fails": "misses", "unsure": "may or may not meet"}
 
 
 def verdict(study: Study, aim: Aim, choice: Choice) -> tuple[str, str]:
     if aim.conditions:
         return _by_condition(study, aim, choice)
-    if not choice.candidates:
+    if not choice.candidates and aim.kind != "helps":
         return _none_qualifies(study, aim, choice)
     return {"cheapest": _cheapest, "helps": _helps, "best": _best}[aim.kind](study, aim, choice)
 
 
 def _targets(aim: Aim) -> str:
-    return "the target" + "s" * (len(aim.targets) > 1)
+    return "the targets" if aim.targets[1:] else "the target"
 
 
 def _result(study: Study, choice: Choice, measure: str, scenario: str) -> str:
     return f"{study.label(measure)} is {phrases.with_range(study, measure, choice.ranges[measure][scenario])}"
 
 
+def _on_targets(choice: Choice, scenario: str) -> Status:
+    """Whatever its standing on the goal."""
+    return min((own[scenario] for own in choice.labels.values()), key=_STATUSES.index, default="meets")
+
+
 def _against_target(study: Study, aim: Aim, choice: Choice, scenario: str) -> str:
     """On the target that decides its standing."""
-    status = choice.status[scenario]
-    target = next((x for x in aim.targets if choice.labels[x.measure][scenario] == status), aim.targets[0])
-    verb = {"meets": "meets", "fails": "misses", "unsure": "may or may not meet"}[status]
+    status = _on_targets(choice, scenario)
+    measure = next(name for name, own in choice.labels.items() if own[scenario] == status)
+    wanted = " and ".join(phrases.standard(study, x) for x in aim.targets if x.measure == measure)
     return (
-        f"With {phrases.name(study, scenario)}, {_result(study, choice, target.measure, scenario)}, which "
-        f"{verb} the target of {phrases.standard(study, target)}."
+        f"With {phrases.name(study, scenario)}, {_result(study, choice, measure, scenario)}, which "
+        f"{_VERBS[status]} the target of {wanted}."
     )
 
 
@@ -79,7 +86,7 @@ def _cheapest(study: Study, aim: Aim, choice: Choice) -> tuple[str, str]:
 
 def _zone(study: Study, aim: Aim) -> str:
     zone = study.settings.indifference.get(aim.goal, 0)
-    return wording.gap(study, digits.number(zone), aim.goal) if zone else ""
+    return phrases.as_typed(study, aim.goal, zone, difference=True) if zone else ""
 
 
 def _levels(study: Study, aim: Aim, choice: Choice, scenario: str, other: str | None) -> str:
@@ -87,87 +94,100 @@ def _levels(study: Study, aim: Aim, choice: Choice, scenario: str, other: str | 
     if other is None:
         return f"{words}."
     interval = choice.ranges[aim.goal][other]
+    if choice.on_shared_runs:
+        lead = (
+            choice.gains[scenario].estimate
+            if choice.gains
+            else choice.behind[other] - choice.behind[scenario]
+        )
+        size, side = phrases.gap(study, aim.goal, lead, abs(lead)), "worse" if lead > 0 else "better"
+        return f"{words}. On the runs that they share, {phrases.name(study, other)} is {size} {side}."
     value = phrases.level(study, aim.goal, interval.estimate, phrases.precision_of(interval))
     return f"{words}, against {value} with {phrases.name(study, other)}."
 
 
 def _helps(study: Study, aim: Aim, choice: Choice) -> tuple[str, str]:
-    base, zone = study.baseline, _zone(study, aim)
-    changes = [x for x in choice.candidates if x != base] or [x for x in choice.gains if x != base]
-    change = choice.pick if choice.pick in changes else max(changes, key=lambda x: choice.gains[x].estimate)
-    gain, levels = choice.gains[change], _levels(study, aim, choice, change, base)
-    low, high = (
-        wording.gap(study, digits.number(abs(x), 3 * gain.half_width), aim.goal)
-        for x in (gain.low, gain.high)
-    )
-    matters = f"; {zone} is what matters" * bool(zone)
-    if choice.pick == change:
+    assert choice.baseline is not None
+    base, zone = choice.baseline, _zone(study, aim)
+    changes = [x for x in (choice.pick, *choice.candidates) if x != base and x in choice.gains]
+    others = [x for x in choice.gains if x != base]
+    nearest = max(others, key=lambda x: (_on_targets(choice, x) != "fails", choice.gains[x].estimate))
+    change = next(filter(None, changes), nearest)
+    helps, within, said = choice.helps[change], _on_targets(choice, change), phrases.name(study, change)
+    enough, matters = (" enough", f"; {zone} is what matters") if zone else ("", "")
+    detail = f"{_levels(study, aim, choice, change, base)} {_gain(study, aim, choice, change)}{matters}."
+    if aim.targets and (within, _on_targets(choice, base)) != ("meets", "meets"):
+        detail += f" {_against_target(study, aim, choice, change)}"
+        if (today := _on_targets(choice, base)) != within or today == "fails":
+            detail += f" {phrases.name(study, base)} {_VERBS[today]} {_targets(aim)}."
+    if choice.pick:
         return (
-            f"Yes: change to {phrases.name(study, change)}.",
-            f"{levels} The gain is {low} to {high}{matters}.",
+            f"Yes: change to {said}." if choice.pick == change else f"No: keep {phrases.name(study, base)}.",
+            detail,
         )
-    if choice.pick == base:
-        at_best = f"The gain is {high} at most" if gain.high > 0 else "That is no gain"
-        reason = f"{levels} {at_best}{matters}."
-        missed = any(labels[change] == "fails" for labels in choice.labels.values())
-        return f"No: keep {phrases.name(study, base)}.", _against_target(
-            study, aim, choice, change
-        ) if missed else reason
-    span = " to ".join(
-        f"a {'loss' if x < 0 else 'gain'} of {size}" for x, size in ((gain.low, low), (gain.high, high))
-    )
-    return f"It is not yet known whether {phrases.name(study, change)} helps{' enough' * bool(zone)}.", (
-        f"{levels} That is anything from {span}{matters}."
-    )
+    if within == "fails":
+        return f"No: {said} misses {_targets(aim)}.", detail
+    if helps == "fails":
+        though = f", though it meets {_targets(aim)}" if within == "meets" else ""
+        return f"No: {said} does not help{enough}{though}.", detail
+    if helps == "meets":
+        return f"{said} helps, but it is not yet known whether it meets {_targets(aim)}.", detail
+    return f"It is not yet known whether {said} helps{enough}.", detail
+
+
+def _gain(study: Study, aim: Aim, choice: Choice, change: str) -> str:
+    gain = choice.gains[change]
+    low, high = (phrases.gap(study, aim.goal, x, 3 * gain.half_width) for x in (gain.low, gain.high))
+    if choice.helps[change] == "meets":
+        return f"The gain is {low} to {high}"
+    if choice.helps[change] == "fails":
+        return f"The gain is {high} at most" if gain.high > 0 else "That is no gain"
+    ends = (f"a {'loss' if x < 0 else 'gain'} of {size}" for x, size in ((gain.low, low), (gain.high, high)))
+    return f"That is anything from {' to '.join(ends)}"
 
 
 def _best(study: Study, aim: Aim, choice: Choice) -> tuple[str, str]:
     pick, base, zone, open_ = choice.pick, study.baseline, _zone(study, aim), choice.candidates
-    among = f" that meets {_targets(aim)}" * bool(aim.targets)
     if pick is None and len(open_) == 1:
-        return f"It is not yet known whether {phrases.name(study, open_[0])} will do.", _against_target(
-            study, aim, choice, open_[0]
-        )
+        headline = f"It is not yet known whether {phrases.name(study, open_[0])} will do."
+        return headline, _against_target(study, aim, choice, open_[0])
     if pick is None:
-        means = [choice.ranges[aim.goal][x].estimate for x in open_[:2] if x in choice.ranges[aim.goal]]
-        level = "They are level so far. " if len(set(means)) == 1 else ""
-        return f"Too close to call between {phrases.names(study, open_)}.", level + _levels(
-            study, aim, choice, *open_[:2]
-        )
-    rivals = [x for x in _ranked(study, aim, choice) if x != pick and choice.status[x] != "fails"]
+        detail = _levels(study, aim, choice, *open_[:2])
+        if choice.behind[open_[0]] == choice.behind[open_[1]]:
+            detail = f"They are level so far. {detail}"
+        if _on_targets(choice, open_[0]) == "unsure":
+            detail += f" {phrases.name(study, open_[0])} may or may not meet {_targets(aim)}."
+        return f"Too close to call between {phrases.names(study, open_)}.", detail
+    rivals = [x for x in choice.behind if x != pick and choice.status[x] != "fails"]
     levels = _levels(study, aim, choice, pick, base if base in rivals else next(iter(rivals), None))
+    among = f" that meets {_targets(aim)}" if aim.targets else ""
+    by = "" if open_ == (pick,) and choice.safe == (pick,) else f" by more than {zone}"
+    detail, said = f"{levels} No other option{among} does better{by}.", phrases.name(study, pick)
     if pick == base and open_ != (base,):
-        headline = f"No difference that matters: keep {phrases.name(study, base)}."
-        return headline, f"{levels} No other option is better by more than {zone}."
-    claim = f"No other option{among} does better" + f" by more than {zone}" * (len(open_) > 1)
-    return f"{'Keep' if pick == base else 'Choose'} {phrases.name(study, pick)}.", f"{levels} {claim}."
-
-
-def _ranked(study: Study, aim: Aim, choice: Choice) -> list[str]:
-    ranges = choice.ranges[aim.goal]
-    return sorted(ranges, key=lambda name: ranges[name].estimate, reverse=study.best_of(aim.goal) == "max")
-
-
-def outcome(study: Study, aim: Aim, part: Choice) -> str:
-    """Under one condition."""
-    return (
-        phrases.name(study, part.pick, aim) if part.pick else "not yet known" if part.candidates else "none"
-    )
+        return f"No difference that matters: keep {said}.", detail
+    if pick != base and base in choice.safe:
+        return f"No difference that matters: choose {said}, or keep {phrases.name(study, base)}.", detail
+    return f"{'Keep' if pick == base else 'Choose'} {said}.", detail
 
 
 def _by_condition(study: Study, aim: Aim, choice: Choice) -> tuple[str, str]:
     picks: dict[str, list[tuple[str, ...]]] = {}
+    unknown: list[tuple[str, ...]] = []
+    none: list[tuple[str, ...]] = []
     for key, part in choice.by_condition.items():
-        picks.setdefault(outcome(study, aim, part), []).append(key)
-    unknown, none = picks.pop("not yet known", []), picks.pop("none", [])
+        if part.pick:
+            picks.setdefault(phrases.name(study, part.pick, aim), []).append(key)
+        else:
+            (unknown if part.candidates else none).append(key)
     verb, factors = "Use" if aim.kind == "cheapest" else "Choose", listing(aim.conditions)
-    rest = [f"At {phrases.conditions(aim, none)}, nothing meets {_targets(aim)}."] if none else []
+    enough = "both helps and meets" if aim.kind == "helps" else "meets"
+    rest = [f"At {phrases.conditions(aim, none)}, nothing {enough} {_targets(aim)}."] if none else []
     rest += [f"At {phrases.conditions(aim, unknown)}, it is not yet known."] if unknown else []
     lesser = [key for key, part in choice.by_condition.items() if part.pick and any(part.more_runs.values())]
     less = [f"Less may do at {phrases.conditions(aim, lesser)}; that is not yet known."] if lesser else []
     if not picks:
         headline = (
-            "It is not yet known what to choose." if unknown else f"None of these meets {_targets(aim)}."
+            "It is not yet known what to choose." if unknown else f"None of these {enough} {_targets(aim)}."
         )
         return headline, " ".join(rest) if none else "The runs so far settle it under none of the conditions."
     if len(picks) == 1 and not rest:
@@ -181,14 +201,16 @@ def _by_condition(study: Study, aim: Aim, choice: Choice) -> tuple[str, str]:
     parts = [f"{name} at {condition}" for name, condition in zip(picks, said, strict=True)]
     headline = f"{verb} {'; '.join(parts)}."
     if len(headline) > _LONGEST_HEADLINE:
-        headline, rest = f"The choice depends on {factors}.", [headline] * (len(headline) < 220) + rest
+        rest = [headline, *rest] if len(headline) < 220 else rest
+        headline = f"The choice depends on {factors}."
     return headline, " ".join([*rest, _for_all(study, aim, choice), *less])
 
 
 def _for_all(study: Study, aim: Aim, choice: Choice) -> str:
     safe: dict[object, list[str]] = {}
     for name, status in choice.status.items() if aim.kind == "cheapest" else ():
-        safe.setdefault(option_of(study.data, name, aim.conditions), []).extend([name] * (status == "meets"))
+        if status == "meets":
+            safe.setdefault(option_of(study.data, name, aim.conditions), []).append(name)
     always = [own for own in safe.values() if len(own) == len(choice.by_condition)]
     if not always:
         return "No one choice is shown to hold under every condition."
@@ -197,15 +219,15 @@ def _for_all(study: Study, aim: Aim, choice: Choice) -> str:
 
 
 def next_step(study: Study, aim: Aim, choice: Choice) -> str:
-    parts = list(choice.by_condition.values()) or [choice]
+    parts = choice.parts
     if any(choice.more_runs.values()):
         why = "To see whether less would do, run" if all(part.pick for part in parts) else "Run"
         lax = aim.kind != "cheapest" and not _zone(study, aim)
-        return (
-            f"{why} {next_runs(study, choice.more_runs)}."
-            + " Or agree on the smallest difference that would matter." * lax
-        )
+        other = " Or agree on the smallest difference that would matter." if lax else ""
+        return f"{why} {next_runs(study, choice.more_runs)}.{other}"
     if not any(part.candidates for part in parts):
+        if any(_on_targets(choice, name) == "meets" for name in choice.gains):
+            return f"If meeting {_targets(aim)} is reason enough to change, ask which is best instead."
         return f"Try other options, or ease {_targets(aim)}."
     if all(part.pick or not part.candidates for part in parts):
         return "No more runs are needed to choose."

@@ -9,22 +9,24 @@ from ...study.study import Study
 from .. import digits, wording
 from ..fairness import stand_in_cautions, unlike_ground
 from ..section import Section, table_of_rows
-from .two_scenarios import with_names
 
 
 def by_eye_section(study: Study, answer: ByEye) -> Section:
     (name, base), (won, lost, ties) = answer.ranges, answer.contests
     contests = "replications" if study.paired else "pairings of their runs"
+    beat, lost_to, column = (
+        ("beat", "lost", "Won") if study.ranked_by else ("was above", "was below in", "Higher")
+    )
     rows = [
-        {"Scenario": label, "Minimum": low, "Mean": mean, "Maximum": high, "Won": times}
+        {"Scenario": label, "Minimum": low, "Mean": mean, "Maximum": high, column: times}
         for (label, (low, mean, high)), times in zip(answer.ranges.items(), (won, lost), strict=True)
     ]
     titles = wording.axis_title(study), "percent of runs"
     return Section(
         title="By eye",
-        finding=f"{name} beat {base} in {won:,} of {won + lost + ties:,} {contests} on "
+        finding=f"{name} {beat} {base} in {won:,} of {won + lost + ties:,} {contests} on "
         f"{wording.subject(study)}.",
-        detail=f"It lost {lost:,} and tied {ties:,}. The ranges of their runs "
+        detail=f"It {lost_to} {lost:,} and tied {ties:,}. The ranges of their runs "
         f"{'overlap' if answer.overlap else 'do not overlap'}.",
         basis=wording.plain_basis(study, wording.pairing(study)),
         figures=(histogram(*answer.histogram, wording.colours(study), titles),),
@@ -40,7 +42,7 @@ def by_eye_section(study: Study, answer: ByEye) -> Section:
 
 
 def random_numbers_section(study: Study, answer: RandomNumbers) -> Section:
-    (name, base), effect, (x, y, notes) = answer.pair, answer.effect, answer.matched
+    (name, base), effect, (x, y) = answer.pair, answer.effect, answer.matched
     saved, runs = digits.percent(abs(effect.variance_saved)), effect.equivalent_runs
     by_chance = effect.correlation is not None and abs(effect.correlation) < 2 / math.sqrt(effect.runs)
     if effect.correlation is None:
@@ -78,7 +80,7 @@ def random_numbers_section(study: Study, answer: RandomNumbers) -> Section:
         figures=(curve_plot([points], f"{base}: {wording.axis_title(study)}", name),),
         caption="Each dot is one replication. The closer they lie to a rising line, the more pairing helps.",
         tables=(table_of_rows("Common random numbers", [row], percents=("Variance saved",)),),
-        cautions=tuple(with_names(notes, name, base)),
+        cautions=answer.unmatched,
         method="The variance of the paired differences against the sum of the two variances, which is what "
         "independent runs would give.",
     )

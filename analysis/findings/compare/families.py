@@ -10,22 +10,24 @@ from ...figures.heat_map import heat_map
 from ...figures.intervals import MOST_ROWS, Row
 from ...messages import abridged, count, level, listing
 from ...stats.families import Adjustment, Family
-from ...stats.inputs import sign_of
+from ...stats.inputs import Best, sign_of
 from ...stats.intervals import exactly
 from ...stats.two_sample import Verdict, verdict_of
 from ...study.study import Study
 from .. import digits, wording
-from ..cautions import data_cautions, guard_cautions, pooling_cautions
+from ..cautions import comparison_tone, data_cautions, guard_cautions, pooling_cautions
 from ..section import Section, Table
 from .two_scenarios import METHODS, difference_plot, verdict_words
 
-ADJUSTMENTS: dict[Adjustment, str] = {
-    "bonferroni": "Bonferroni (recommended)",
+_NAMES: dict[Adjustment, str] = {
+    "bonferroni": "Bonferroni",
     "sidak": "Šidák",
-    "dunnett": "Dunnett (equal variances)",
-    "tukey": "Tukey-Kramer (equal variances)",
+    "dunnett": "Dunnett",
+    "tukey": "Tukey-Kramer",
     "none": "No adjustment",
 }
+_HINTS = {"bonferroni": " (recommended)", "dunnett": " (equal variances)", "tukey": " (equal variances)"}
+ADJUSTMENTS = {adjustment: name + _HINTS.get(adjustment, "") for adjustment, name in _NAMES.items()}
 _METHODS = {
     "bonferroni": "Bonferroni's rule shares the chance of an error among them, whatever their dependence.",
     "sidak": "Šidák's rule is exact if they are independent, and otherwise errs on the wide side.",
@@ -42,12 +44,18 @@ def family_section(study: Study, answer: Comparisons) -> Section:
     if all_pairs:
         pairs, rest = count(len(family), "pair"), differ < len(family)
         finding = f"{differ:,} of {pairs} are shown to differ on {wording.subject(study)}."
-        detail = "For the rest there is no evidence of a difference, which does not make them equal." * rest
+        detail = (
+            "For the rest there is no evidence of a difference, which does not make them equal."
+            if rest
+            else ""
+        )
     else:
         finding, detail = _against_baseline(study, family)
     order = family.places
     if len(family) > MOST_ROWS:
-        sizes = np.abs(family.estimates) if all_pairs else family.estimates * sign_of(study.best)
+        sizes = (
+            np.abs(family.estimates) if all_pairs else family.estimates * sign_of(study.ranked_by or "max")
+        )
         order = np.argsort(-sizes, kind="stable")
     forest = not all_pairs or len(family) <= MOST_ROWS
     overall, each = level(family.confidence), level(family.individual_confidence)
@@ -62,10 +70,10 @@ def family_section(study: Study, answer: Comparisons) -> Section:
         joint = level(answer.joint_level)
         cautions.append(f"These intervals are not adjusted: together they are sure to hold only at {joint}.")
     if not forest:
-        caption = (
-            "Best first. Blue: the row beats the column. Orange: it loses. Grey: not shown to differ. Each "
-            f"pair is judged at {each}."
-        )
+        key = "Highest first. Blue: the row is above the column. Orange: it is below."
+        if study.ranked_by:
+            key = "Best first. Blue: the row beats the column. Orange: it loses."
+        caption = f"{key} Grey: not shown to differ. Each pair is judged at {each}."
         if len(family.names) > MOST_IN_MATRIX:
             caption += f" The chart shows {MOST_IN_MATRIX} of {len(family.names):,}, evenly spaced in rank."
     scope = "each on its own" if adjustment == "none" else "for all comparisons together"
@@ -74,14 +82,16 @@ def family_section(study: Study, answer: Comparisons) -> Section:
     return Section(
         title="All pairs" if all_pairs else "Against the baseline",
         finding=finding,
-        tone="clear" if differ else "open",
+        tone=comparison_tone(study, shown=differ > 0),
         detail=detail,
-        basis=wording.basis(study, ADJUSTMENTS[adjustment].partition(" (")[0], scope, pairing, guard=True),
+        basis=wording.basis(study, _NAMES[adjustment], scope, pairing),
         figures=(
             *([family_plot(study, family, order[:MOST_ROWS], all_pairs=all_pairs)] if forest else []),
             *([_matrix(study, family, answer.ranking)] if all_pairs else []),
         ),
-        caption=caption + wording.shown_of(MOST_ROWS, len(family), "the best") * forest,
+        caption=caption + wording.shown_of(MOST_ROWS, len(family), wording.first_ones(study))
+        if forest
+        else caption,
         tables=(family_table(study, family, order),),
         cautions=tuple(cautions),
         method=f"{METHODS[family.method]} intervals. {_METHODS[adjustment]}",
@@ -97,14 +107,15 @@ def count_cautions(plain: int, guarded: int) -> tuple[str, ...]:
 
 def _matrix(study: Study, family: Family, ranking: np.ndarray) -> Figure:
     """Who beats whom. Among very many, the best alone would seldom be shown to differ."""
-    sign, k = sign_of(study.best), len(family.names)
+    sign, k = sign_of(study.ranked_by or "max"), len(family.names)
     ranks = np.linspace(1, k, min(k, MOST_IN_MATRIX)).round().astype(int)
     order = ranking[ranks - 1]
     cells = np.full((k, k), np.nan)
     cells[family.first, family.second] = sign * np.sign(family.estimates) * family.real
     cells[family.second, family.first] = -cells[family.first, family.second]
     shown = cells[np.ix_(order, order)]
-    words = {1: "beats", -1: "loses to", 0: "not shown"}
+    words = {1: "beats", -1: "loses to"} if study.ranked_by else {1: "above", -1: "below"}
+    words[0] = "not shown"
     rows = [f"{rank}. {family.names[i]}" for rank, i in zip(ranks, order, strict=True)]
     captions = [[words.get(cell, "") for cell in row] for row in shown.tolist()]
     titles = "against the scenario with this number", ""
@@ -112,17 +123,22 @@ def _matrix(study: Study, family: Family, ranking: np.ndarray) -> Figure:
 
 
 def _against_baseline(study: Study, family: Family) -> tuple[str, str]:
+    mostly: Best = "min" if np.sign(family.estimates[family.real]).sum() < 0 else "max"
+    sign, base = sign_of(study.ranked_by or mostly), family.names[family.second[0]]
+    ahead = family.real & (sign * family.estimates > 0)
     groups: dict[str, list[str]] = {}
-    for row, low, high in zip(family.first, family.lows.tolist(), family.highs.tolist(), strict=True):
+    leading: list[str] = []
+    for row, low, high, leads in zip(
+        family.first, family.lows.tolist(), family.highs.tolist(), ahead, strict=True
+    ):
         verdict = verdict_of(low, high, study.indifference)
         words = verdict_words(study, low, Verdict.MATTERS if verdict == Verdict.PERHAPS_SMALL else verdict)
-        groups.setdefault(words, []).append(family.names[row])
-    base = family.names[family.second[0]]
-    better = groups.pop("better", [])
-    some = f"{listing(better, most=4)} {'are' if better[1:] else 'is'}"
-    claim = some if better else "No scenario is shown to be"
+        own = leading if leads and verdict != Verdict.NEGLIGIBLE else groups.setdefault(words, [])
+        own.append(family.names[row])
+    some = f"{listing(leading, most=4)} {'are' if leading[1:] else 'is'}"
+    claim = some if leading else "No scenario is shown to be"
     detail = " ".join(f"{verdict.capitalize()}: {listing(names)}." for verdict, names in groups.items())
-    return f"{claim} better than {base} on {wording.subject(study)}.", detail
+    return f"{claim} {wording.side_of(study, sign)} than {base} on {wording.subject(study)}.", detail
 
 
 def family_plot(

@@ -9,7 +9,7 @@ from ...figures.panels import beside
 from ...messages import count, level
 from ...study.study import Study
 from .. import wording
-from ..cautions import data_cautions
+from ..cautions import comparison_tone, data_cautions
 from ..fairness import unlike_ground
 from ..section import Section, Table
 from .families import count_cautions, family_plot, family_table
@@ -38,11 +38,14 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
         title="Several measures",
         finding=f"Across {measures}, {differ} of {len(precision)} differences from "
         f"{answer.baseline} are shown to be real.",
-        tone="clear" if differ else "open",
+        tone=comparison_tone(study, shown=differ > 0),
         detail=f"Without adjustment, {len(precision)} intervals at {level(study.confidence)} each would be "
         f"sure to hold together only at {at_worst}, or {independent} if they were independent.",
         basis=wording.basis(
-            study, "Bonferroni, for all comparisons together", wording.pairing(study), guard=True
+            study,
+            "Bonferroni, for all comparisons together",
+            wording.pairing(study),
+            measures=list(answer.families),
         ),
         figures=tuple(_plots(study, answer)),
         caption=f"Each bar is a scenario minus {answer.baseline}."

@@ -1,7 +1,5 @@
 """One scenario against another."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from ...answers.two_scenarios import Difference
@@ -15,7 +13,7 @@ from ...stats.variances import VarianceTest
 from ...study.study import Study
 from .. import digits, wording
 from ..best.advice import advice_words
-from ..cautions import UNALIKE, data_cautions, guard_cautions
+from ..cautions import UNALIKE, comparison_tone, data_cautions, guard_cautions
 from ..section import Section, Table, Tone, interval_table, table_of_rows
 
 METHODS: dict[Method, str] = {"paired": "Paired-t", "welch": "Welch", "pooled": "Pooled t"}
@@ -36,7 +34,7 @@ _CALLED = {
 
 
 def verdict_words(study: Study, difference: float, verdict: Verdict) -> str:
-    side = "better" if wording.is_better(study, difference) else "worse"
+    side = wording.side_of(study, difference)
     words = {Verdict.MATTERS: side, Verdict.PERHAPS_SMALL: f"{side}, perhaps too little to matter"}
     return words.get(verdict, verdict.value)
 
@@ -53,7 +51,8 @@ def _finding(study: Study, name: str, base: str, result: Comparison) -> tuple[st
         case Verdict.NEGLIGIBLE:
             within = f"they are within {wording.zone(study)} of each other"
             return f"No practical difference between {name} and {base} on {subject}: {within}.", "clear"
-    return f"Not enough evidence to say whether {name} or {base} is better on {subject}.", "open"
+    side = "better" if study.ranked_by else "higher"
+    return f"Not enough evidence to say whether {name} or {base} is {side} on {subject}.", "open"
 
 
 def two_scenario_section(study: Study, answer: Difference) -> Section:
@@ -79,8 +78,8 @@ def two_scenario_section(study: Study, answer: Difference) -> Section:
         detail += f"That is a change of {digits.estimate(change)}% ({digits.limits(change)}%)."
     else:
         detail += "No percentage is given, since the baseline's average may be zero."
-    if answer.advice and any(answer.advice.more_runs.values()):
-        detail += advice_words(study, answer.advice)
+    if answer.decision and any(answer.decision.choice.more_runs.values()):
+        detail += advice_words(study, answer.decision)
     elif tone == "open" and study.batched():
         detail += " Longer runs would narrow it."
     row = Row(f"{name} − {base}", result, wording.colours(study)[name], digits.estimate(result))
@@ -96,9 +95,9 @@ def two_scenario_section(study: Study, answer: Difference) -> Section:
     return Section(
         title="Two scenarios",
         finding=finding,
-        tone=tone,
+        tone=comparison_tone(study, shown=tone == "clear"),
         detail=detail,
-        basis=wording.basis(study, how, guard=True),
+        basis=wording.basis(study, how),
         figures=(difference_plot(study, [row]), *([] if answer.variances else [_runs_plot(study, answer)])),
         tables=(table, _variances_table(answer.variances) if answer.variances else _runs_table(answer)),
         cautions=(*by_method, *data_cautions(study, compared=True), *_cautions(study, answer)),
@@ -110,9 +109,8 @@ def two_scenario_section(study: Study, answer: Difference) -> Section:
 
 
 def difference_title(study: Study, baseline: str = "") -> str:
-    side = "right" if study.best == "max" else "left"
-    against = f" from {baseline}" * bool(baseline)
-    return f"difference{against} in {wording.axis_title(study)}; further {side} is better"
+    side = {"max": "; further right is better", "min": "; further left is better", None: ""}[study.ranked_by]
+    return f"difference{f' from {baseline}' if baseline else ''} in {wording.axis_title(study)}{side}"
 
 
 def difference_plot(study: Study, rows: list[Row], baseline: str = "") -> Figure:
@@ -120,12 +118,8 @@ def difference_plot(study: Study, rows: list[Row], baseline: str = "") -> Figure
     return interval_plot(rows, difference_title(study, baseline), zero="", zone=zone)
 
 
-def with_names(notes: Iterable[str], name: str, base: str) -> list[str]:
-    return [note.replace("the first sample", name).replace("the second sample", base) for note in notes]
-
-
 def _cautions(study: Study, answer: Difference) -> list[str]:
-    result, runs, notes = answer.result, answer.runs, with_names(answer.result.notes, *answer.pair)
+    result, runs, notes = answer.result, answer.runs, list(answer.unmatched)
     if result.method == "welch" and runs < WELCH_ADVISED_RUNS:
         notes.append(
             f"With only {runs} runs this interval is approximate. Make at least {WELCH_ADVISED_RUNS} of each."
@@ -151,7 +145,7 @@ def _variances_table(test: VarianceTest) -> Table:
 def _runs_table(answer: Difference) -> Table:
     (name, base), runs = answer.pair, answer.side_by_side
     a, b = runs["a"].to_numpy(), runs["b"].to_numpy()
-    columns = {f"A: {name}": a, f"B: {base}": b, "A − B": a - b}
+    columns = {f"Of {name}": a, f"Of {base}": b, f"{name} − {base}": a - b}
     labels = {"Replication": list(map(str, runs.index))}
     return Table("Run by run", labels | columns, np.full(len(a), answer.result.half_width), tuple(columns))
 

@@ -8,13 +8,13 @@ from ...figures.base import NEUTRAL
 from ...figures.curves import Curve, curve_plot
 from ...study.study import Study
 from .. import wording
-from ..cautions import assumption_cautions, data_cautions
+from ..cautions import data_cautions, drift_cautions, shape_cautions
 from ..section import Section, table_of_rows
 
 
 def assumptions_section(study: Study, answer: Normality) -> Section:
     values, scores, colours = answer.values, answer.scores, wording.colours(study)
-    found = [*assumption_cautions(study), *study.data.far_runs(study.measure)]
+    found = [*shape_cautions(study), *drift_cautions(study), *study.data.far_runs(study.measure)]
     reach = max(expected[-1] for expected, _ in scores.values())
     line = Curve("normal", [-reach, reach], [-reach, reach], NEUTRAL, "dash")
     points = [Curve(name, *score, colours[name], "points") for name, score in scores.items()]

@@ -6,7 +6,7 @@ from ...answers.estimate import Averages, Estimate, Spread, estimates
 from ...figures.histogram import histogram
 from ...figures.intervals import MOST_ROWS, MOST_WITH_RUNS, Row, interval_plot
 from ...messages import level, listing
-from ...model.doubting import all_alike
+from ...model.choosing.doubting import all_alike
 from ...stats.inputs import Floats
 from ...stats.intervals import Interval
 from ...study.study import Study
@@ -75,7 +75,7 @@ def estimate_rows(study: Study, found: dict[str, Estimate], *, with_runs: bool =
 def estimate_section(study: Study, answer: Averages) -> Section:
     found, names = answer.estimates, list(answer.estimates)
     if len(names) > MOST_ROWS:
-        names.sort(key=lambda name: found[name].mean, reverse=study.best == "max")
+        names.sort(key=lambda name: found[name].mean, reverse=study.ranked_by != "min")
     rows = estimate_rows(study, {name: found[name] for name in names[:MOST_ROWS]})
     intervals = {name: one.interval for name, one in found.items() if one.interval}
     single = [name for name in found if name not in intervals]
@@ -95,14 +95,13 @@ def estimate_section(study: Study, answer: Averages) -> Section:
         detail=_precision(study, intervals),
         basis=wording.basis(
             study,
-            "each interval on its own" * (len(found) > 1),
-            "binomial, since each run gave 0 or 1" * study.is_binary(),
-            guard=True,
+            ("each interval on its own" if len(found) > 1 else ""),
+            ("binomial, since each run gave 0 or 1" if study.is_binary() else ""),
         ),
         figures=(interval_plot(rows, wording.axis_title(study)),),
         caption="Each bar is the range for the true average."
-        + " The faint dots are single runs, thinned if many." * (len(rows) <= MOST_WITH_RUNS)
-        + wording.shown_of(len(rows), len(found), "the best"),
+        + (" The faint dots are single runs, thinned if many." if len(rows) <= MOST_WITH_RUNS else "")
+        + wording.shown_of(len(rows), len(found), wording.first_ones(study)),
         tables=(averages_table({"": found}),),
         cautions=tuple(cautions),
         method=_BINOMIAL

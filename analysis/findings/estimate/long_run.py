@@ -44,7 +44,7 @@ def long_run_section(study: Study, answer: LongRun) -> Section:
         finding=finding,
         tone="plain" if result.reliable else "open",
         detail=" ".join([*result.notes, f"The method dropped the first {result.cut:,} values as warm-up."]),
-        basis=wording.basis(study, wording.run_name(answer.run)),
+        basis=wording.basis(study, wording.run_name(answer.run), guard=False),
         figures=(
             beside(
                 interval_plot(rows, title), curve_plot([batches], "", title, height=260), (title, "batch")

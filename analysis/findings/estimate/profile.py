@@ -11,15 +11,9 @@ from ..section import Section, Table
 
 def profile_section(study: Study, answer: Profile) -> Section:
     slots, width, colours = answer.slots, answer.width, wording.colours(study)
-    margins = {name: x.half_widths(study.confidence) for name, x in slots.items()}
+    margins = {name: (high - low) / 2 for name, (low, high) in answer.limits.items()}
     curves = [
-        Curve(
-            name,
-            x.starts + width / 2,
-            x.means,
-            colours[name],
-            limits=(x.means - margins[name], x.means + margins[name]),
-        )
+        Curve(name, x.starts + width / 2, x.means, colours[name], limits=answer.limits[name])
         for name, x in slots.items()
     ]
     top = max(slots, key=lambda name: slots[name].means.max())
@@ -32,20 +26,20 @@ def profile_section(study: Study, answer: Profile) -> Section:
         "Scenario": [name for name, x in slots.items() for _ in x.starts],
         "Start": np.concatenate([x.starts for x in slots.values()]),
         "Mean": means,
-        "Low": means - margin,
-        "High": means + margin,
+        "Low": np.concatenate([low for low, _ in answer.limits.values()]),
+        "High": np.concatenate([high for _, high in answer.limits.values()]),
         "Runs": np.concatenate([x.runs for x in slots.values()]),
     }
     return Section(
         title="Profile",
         finding=f"{study.label()} is highest from {digits.number(start)} to "
         f"{end}{folded}, at {wording.amount(study, peak)}"
-        f"{f' ({top})' * (len(slots) > 1)}.",
+        f"{f' ({top})' if len(slots) > 1 else ''}.",
         basis=wording.basis(study, "the band holds slot by slot, not for all slots together"),
         figures=(
             curve_plot(
                 curves,
-                study.data.time_label + ", within the period" * bool(folded),
+                study.data.time_label + (", within the period" if folded else ""),
                 wording.axis_title(study),
             ),
         ),

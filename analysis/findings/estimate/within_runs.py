@@ -1,5 +1,7 @@
 """What happened within runs: traces, and histograms of their values."""
 
+import math
+
 from ...answers.replay import MOST_STATES, Scene
 from ...answers.within_runs import Exceedance, Traces
 from ...figures.curves import Curve, Style, curve_plot
@@ -22,8 +24,10 @@ def trace_section(study: Study, answer: Traces) -> Section:
     ]
     headings = "Scenario", "Replication", "Records", "Average", "Minimum", "Maximum"
     rows = [(run.scenario, str(run.replication), *numbers) for run, numbers in answer.each_run.items()]
-    top = max(lines, key=lambda run: lines[run][1].max())
-    times, values = lines[top]
+    cut = study.data.cut or -math.inf
+    kept = {run: (x[x >= cut], y[x >= cut]) for run, (x, y) in lines.items() if x[-1] >= cut} or lines
+    top = max(kept, key=lambda run: kept[run][1].max())
+    times, values = kept[top]
     return Section(
         title="One replication",
         finding=f"In this replication, {title} peaked at {digits.number(values.max())} "
@@ -37,12 +41,12 @@ def trace_section(study: Study, answer: Traces) -> Section:
     )
 
 
-def replay_section(answer: Scene) -> Section:
+def replay_section(study: Study, answer: Scene) -> Section:
     return Section(
         title="Replay",
         finding="Press play to watch one replication, with the scenarios side by side.",
         detail=_ILLUSTRATION,
-        cautions=(f"Only the first {MOST_STATES} states are shown.",) * answer.more_states,
+        cautions=((f"Only the first {MOST_STATES} states are shown.",) if answer.more_states else ()),
     )
 
 

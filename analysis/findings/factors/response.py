@@ -39,13 +39,13 @@ def response_section(study: Study, answer: Response) -> Section:
         title="Factors",
         finding=f"{f'At {label}' if label else 'In these runs'}, {study.label()} goes from {ends[0]} to "
         f"{ends[1]}.",
-        detail="These are averages." + f" At other settings, {factor} moves them less." * bool(label),
+        detail="These are averages." + (f" At other settings, {factor} moves them less." if label else ""),
         basis=wording.basis(study, "each interval on its own", wording.direction(study)),
         figures=(
             _response_plot(study, answer),
             *([_heat_map(answer, answer.across)] if answer.across else []),
         ),
-        caption=parallel * bool(label)
+        caption=(parallel if label else "")
         + wording.shown_of(min(len(answer.lines), _MOST_LINES), len(answer.lines)),
         tables=(averages_table({"": found}),),
         cautions=data_cautions(study),

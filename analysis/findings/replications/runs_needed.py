@@ -13,7 +13,7 @@ from ..section import Section, Table
 
 _BINARY = "Each run gave 0 or 1, so these counts are rough, and too low until both have come up a few times."
 METHOD = (
-    "The recommended count allows for skew, as the brief does. "
+    "The count that allows for skew is that of the guarded interval, which the brief always uses. "
     "Exact is the smallest count whose t interval meets the target, if the runs go on varying as they "
     "have; conservative keeps today's t value. All are forecasts: check again when the runs are in. The "
     f"sequential rule looks after {SEQUENTIAL_START} runs and then every {SEQUENTIAL_STEP}. The look-ahead "
@@ -25,16 +25,25 @@ def precision_step(study: Study, answer: RunCounts) -> str:
     row, growth = answer.row, answer.growth
     target = digits.number(100 * growth.target if growth.relative else growth.target)
     goal = f"±{target}%" if growth.relative else f"±{wording.gap(study, target)}"
-    several, total = len(study.data.scenarios) > 1, answer.recommended[row]
+    several, total = len(study.data.scenarios) > 1, answer.needed[row]
     if total == answer.runs[row]:
-        where = " in every scenario" * several
+        where = " in every scenario" if several else ""
         return f"There are enough runs: {study.label()} is known to within {goal}{where}."
-    runs = count(total, "run") + f" of {answer.scenarios[row]}" * several
+    runs = count(total, "run") + (f" of {answer.scenarios[row]}" if several else "")
     return f"To know {study.label()} to within {goal}, make {runs}: {total - answer.runs[row]:,} more."
 
 
+def other_count(study: Study, runs: int, exact: int, conservative: int, guarded: int) -> str:
+    """What the other position of the switch for skew would ask for."""
+    if guarded == runs:
+        return ""
+    if study.settings.skew_guard:
+        return f"The textbook count is {count(exact, 'run')} (conservatively {conservative:,})."
+    return f"Conservatively that is {count(conservative, 'run')}, and allowing for skew {guarded:,}."
+
+
 def run_count_section(study: Study, answer: RunCounts) -> Section:
-    row, growth, more = answer.row, answer.growth, answer.recommended - answer.runs
+    row, growth, more = answer.row, answer.growth, answer.needed - answer.runs
     columns = {
         "Measure": answer.measures,
         "Scenario": answer.scenarios,
@@ -42,17 +51,18 @@ def run_count_section(study: Study, answer: RunCounts) -> Section:
         "Mean": answer.means,
         "Half-width": answer.half_widths,
         "Target": answer.targets,
-        "Recommended": answer.recommended,
+        "Allowing for skew": answer.guarded,
         "Needed, exact": answer.exact,
         "Conservative": answer.conservative,
         "More to run": more,
     }
-    books = f"{count(answer.exact[row], 'run')} (conservatively {answer.conservative[row]:,})"
-    detail = f"The textbook count is {books}." * bool(more[row])
+    detail = other_count(
+        study, answer.runs[row], answer.exact[row], answer.conservative[row], answer.guarded[row]
+    )
     if more[0] and len(study.data.measures) > 1:
         detail += (
             f" Over all measures, {study.label(answer.measures[0])} in {answer.scenarios[0]} governs, with "
-            f"{count(answer.recommended[0], 'run')}."
+            f"{count(answer.needed[0], 'run')}."
         )
     skipped = (
         f" The table leaves out {answer.without_target:,} cases that have no target, or a mean near zero."
@@ -64,7 +74,7 @@ def run_count_section(study: Study, answer: RunCounts) -> Section:
         detail=detail,
         basis=wording.basis(study, "each interval on its own"),
         figures=(growth_plot(study, answer.charted, growth),),
-        caption=growth_caption(answer.charted, growth) + skipped * bool(answer.without_target),
+        caption=growth_caption(answer.charted, growth) + (skipped if answer.without_target else ""),
         tables=(Table("Runs needed", columns, answer.half_widths, ("Mean", "Half-width")),),
         cautions=(*data_cautions(study), *([_BINARY] if study.is_binary() else [])),
         method=METHOD,
@@ -96,6 +106,9 @@ def growth_plot(study: Study, name: str, growth: Growth) -> Figure:
     return stacked(
         curve_plot([mean], "runs", wording.axis_title(study), height=230),
         curve_plot(
-            [Curve(name, runs, widths, colour)], "runs", "half-width" + ", %" * growth.relative, **lower
+            [Curve(name, runs, widths, colour)],
+            "runs",
+            "half-width" + (", %" if growth.relative else ""),
+            **lower,
         ),
     )

@@ -24,8 +24,9 @@ def typed_section(answer: FromSummaries) -> Section:
         title="From summary figures",
         finding=f"{name} is {digits.estimate(main)}; we are {level(main.confidence)} sure of the range "
         f"{digits.limits(main)}.",
-        detail=f"{verdict * compared}A half-width of {digits.number(needed.half_width)} needs "
-        f"{count(needed.exact, 'run')}{' of each' * compared} (conservatively {needed.conservative:,}).",
+        detail=f"{verdict if compared else ''}A half-width of {digits.number(needed.half_width)} needs "
+        f"{count(needed.exact, 'run')}{' of each' if compared else ''} (conservatively "
+        f"{needed.conservative:,}).",
         figures=(interval_plot(rows, "mean"),),
         tables=(interval_table("From summary figures", ("Of", "Estimate"), intervals, more),),
         method="The standard deviation must be that of the per-run values, not a half-width or a standard "

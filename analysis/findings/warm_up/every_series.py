@@ -52,7 +52,7 @@ def advice_section(study: Study, answer: EverySeries) -> Section:
         figures=(plot,) if curves else (),
         caption=f"For {study.label()}: the suggestion is where each curve is lowest.",
         tables=(table_of_rows("Suggested warm-ups", rows),),
-        cautions=(f"Only the first {MOST_SERIES} series were checked.",) * answer.more_series,
+        cautions=((f"Only the first {MOST_SERIES} series were checked.",) if answer.more_series else ()),
         method="MSER-5 on the mean over runs, in up to 500 cells: the cut that leaves the smallest "
         "standard error. A lowest point in the second half of the run is no cut, but a sign that the runs "
         "are too short.",

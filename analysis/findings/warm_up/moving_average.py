@@ -21,16 +21,19 @@ def _finding(study: Study, settling: Settling) -> tuple[str, str, Tone]:
     if cut:
         applied = f"Every other page uses the data after {wording.moment(study, cut)}{margin}."
     if study.run_is == "bounded":
-        return BOUNDED, applied if cut else "The chart shows how the period unfolds.", "clear"
+        if cut:
+            finding = "Each run is a bounded period, but its start is still being cut."
+            return finding, f"{applied} Set the warm-up to 0 to use whole periods.", "open"
+        return BOUNDED, "The chart shows how the period unfolds.", "clear"
     if (warm_up := settling.suggestion) is None:
-        where = f" in {listing(settling.unsettled, most=3)}" * several
+        where = f" in {listing(settling.unsettled, most=3)}" if several else ""
         finding = f"The runs are too short to tell where {study.label()} settles{where}, or it never does."
         remedy = "Make the runs longer, unless they model a bounded period such as a day."
         return finding, f"{remedy} {applied}", "open"
     if not warm_up:
         finding = f"No warm-up shows in {study.label()}: it is level from the start."
         return finding, applied if cut else "", "clear"
-    where = f" in the slowest scenario, {name}" * several
+    where = f" in the slowest scenario, {name}" if several else ""
     finding = f"The warm-up of {study.label()} seems to end by {wording.moment(study, warm_up)}{where}."
     if cut and cut >= warm_up:
         return finding, applied, "clear"
@@ -50,6 +53,9 @@ def welch_section(study: Study, answer: MovingAverage) -> Section:
         line = drawn[name].centres[: len(smooth)], smooth
         curves.append(Curve(label if several else name, *line, colours[name], styles[size], in_legend=listed))
         columns[label] = np.append(smooth, np.full(len(columns[clock]) - len(smooth), np.nan))
+    title = wording.series_title(study)
+    if study.data.running(study.measure) == "count":
+        title = f"gain in {title} per unit of time"
     finding, detail, tone = _finding(study, answer.settling)
     others = f" Dotted is a window of {window // 3}, dashed of {window * 2}." if several else ""
     return Section(
@@ -57,7 +63,7 @@ def welch_section(study: Study, answer: MovingAverage) -> Section:
         finding=finding,
         tone=tone,
         detail=detail,
-        figures=(curve_plot(curves, clock, wording.series_title(study), shapes=cut_shapes(study)),),
+        figures=(curve_plot(curves, clock, title, shapes=cut_shapes(study)),),
         caption="Faint: the mean over runs in each cell. Solid: its moving average with a window of "
         f"{window}.{others}" + wording.shown_of(len(drawn), len(study.data.scenarios)),
         tables=(Table("Moving average", columns, bulky=True),),

@@ -43,7 +43,7 @@ def checked(
 
     def usage() -> str:
         named = [f"{x}=…" for x in checks() if x not in by_position]
-        shown = [*(x for x in by_position if x != "self"), *named[:8], *["…"] * (len(named) > 8)]
+        shown = [*(x for x in by_position if x != "self"), *named[:8], *(["…"] if len(named) > 8 else [])]
         return f"{name}({', '.join(shown)})"
 
     @wraps(function)

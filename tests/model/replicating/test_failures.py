@@ -115,9 +115,10 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 import analysis
 
 def model(seed):
-    time.sleep(0.01)
     if seed == {seed}:
+        # In mid-run: Python's own pool can hang at exit if Ctrl-C meets a worker that is sending its result.
         print("under way", flush=True)
+    time.sleep(0.01)
     return {{"seed": seed}}
 
 if __name__ == "__main__":

@@ -128,7 +128,7 @@ def test_the_code_in_the_manual_finds_the_answer(write, capsys, monkeypatch):
     names = vars(script)
     exec(model + loop, names)
     assert f"`{capsys.readouterr().out.strip()}`" in manual
-    assert (names["choice"].pick, names["look"] > 1) == ("5 nurses", True)
+    assert (names["choice"].pick, names["data"].last_round > 1) == ("5 nurses", True)
     # Other seeds, without Halfwidth, agree on which side of the target each lies.
     means = [np.mean([names["clinic"](seed, n)["wait"] for seed in range(150)]) for n in (4, 5)]
     assert means[0] > 3 > means[1]

@@ -5,9 +5,8 @@ from pytest import approx
 from scipy import stats
 
 import analysis
-from analysis.answers.report import analyses_of
 from analysis.examples import EXAMPLES
-from analysis.exports.numbers import _tables
+from analysis.records.reported import analyses_of
 from analysis.study.opening import example_study
 
 
@@ -19,19 +18,19 @@ def numbers_of(data, **settings):
 def test_every_analysis_of_a_report_gives_numbers(name):
     study = example_study(name)
     # With one factor, the response repeats the estimates.
-    answers = [x for x in analyses_of(study) if getattr(x, "across", "") is not None]
+    answers = [(record, x) for record, x in analyses_of(study) if getattr(x, "across", "") is not None]
     assert len(answers) > 5
-    assert all(any(_tables(study, answer).values()) for answer in answers)
+    assert all(any(record.numbers_of(study, x).values()) for record, x in answers)
 
 
 def test_the_plan_and_the_trade_off():
     data, wait = analysis.example("kitchen"), "average wait (min)"
-    views = {"best": {"procedure": "ocba", "budget": 60}}
-    found = numbers_of(data, measure=wait, paired=False, views=views)
-    assert (
-        dict(found["Plan of runs"])
-        == analysis.ocba_plan(data.samples(wait), best="min", budget=60).additional
-    )
+    views, best = {"best": {"procedure": "ocba", "budget": 60}}, dict.fromkeys(data.measures, "min")
+    found = numbers_of(data, measure=wait, best=best, paired=False, views=views)
+    out = analysis.choose(data, goal=wait, best="min", paired=False).ruled_out
+    plan = analysis.ocba_plan(data.samples(wait), best="min", budget=60, ruled_out=out)
+    assert dict(found["Plan of runs"]) == plan.additional
+    assert out and not any(plan.additional[name] for name in out)
     assert found["Trade-off", "Two all day"] == 2 * 660 * 0.3
 
 

@@ -1,0 +1,1 @@
+"""One record for each analysis. Pages and exports all go through these, so they cannot disagree."""
