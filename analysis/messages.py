@@ -44,15 +44,17 @@ def require_choice(name: str, value: object, allowed: Collection[object]) -> Non
         raise InputError(f"{name} is {value!r}. Use one of {options}.")
 
 
-def nearest(name: object, known: Iterable[str]) -> str:
-    """A sentence that offers the name most like a wrong one, or else all of them."""
+def did_you_mean(name: object, known: Iterable[str]) -> str:
+    """A sentence that offers the name most like a wrong one. It is empty if none is much like it."""
     names = {x.casefold(): x for x in known}
     close = difflib.get_close_matches(str(name).casefold()[:200], names, n=1)
-    return (
-        f"Did you mean “{names[close[0]]}”?"
-        if close
-        else f"Choose from {quoted(names.values(), most=12) or 'none'}."
-    )
+    return f"Did you mean “{names[close[0]]}”?" if close else ""
+
+
+def nearest(name: object, known: Iterable[str]) -> str:
+    """That, or else a sentence that offers all the names."""
+    names = list(known)
+    return did_you_mean(name, names) or f"Choose from {quoted(names, most=12) or 'none'}."
 
 
 def count(number: int, noun: str, plural: str = "") -> str:

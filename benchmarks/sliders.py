@@ -145,6 +145,8 @@ def rows(browser: Browser, folder: Path) -> Iterator[Row]:
             page = open_page(browser, f"{address}/?example={data}" if isinstance(data, str) else address)
             if isinstance(data, Path):
                 upload(page, data)
+                page.get_by_text("Smaller", exact=True).click()  # or Best and the Brief would only ask
+                settle(page)
             ratios = _ratios(page, bare, [title for title in PAGES if title not in inapplicable], target)
             page.close()
             bare.close()

@@ -171,7 +171,8 @@ def difference_count_of(study: Study) -> DifferenceCount:
         curve = precision_curve(differences, confidence=study.confidence, skew_guard=guard)
         gap, growth = summarise(differences), Growth(curve, target, relative=False)
     textbook = replications_needed(gap, half_width=target, confidence=study.confidence)
-    leans = compare(a, b, method="paired" if study.paired else "welch", skew_guard=True).leans
+    guarded_gap = partial(compare, a, b, method="paired" if study.paired else "welch", skew_guard=True)
+    leans = study.data.remember(("leans", study.measure, study.paired, *pair_of(study)), guarded_gap).leans
     sd, runs, width, skew = np.array([[gap.sd], [gap.n], [target], [np.mean(leans) * math.sqrt(gap.n)]])
     skewed = whole_runs(planning.guarded_runs(sd, runs, width, alpha_of(study.confidence) / 2, skew)[0])
     notes = unmatched_in(study) if study.paired else ()

@@ -16,8 +16,6 @@ from .experiment import Experiment
 from .formulas import names_in
 from .series import Series, same_label
 
-MOST_GROUPS = 50
-
 
 def with_derived(data: Experiment, entries: Iterable[Derived]) -> Experiment:
     for entry in entries:

@@ -95,9 +95,13 @@ class Experiment(Displayable):
 
     @property
     def notes(self) -> list[str]:
+        return [*self.cautions, *self.remarks, *self.kind_notes]
+
+    @property
+    def cautions(self) -> list[str]:
+        """Those of the notes that may change an answer."""
         far = [note for measure in self.measures[:CHECKED_MEASURES] for note in self.far_runs(measure)]
-        doubts = [*self.failure_notes, *self.warnings, *self.copied_runs, *far]
-        return [*doubts, *self.pair_notes, *self.remarks, *self.kind_notes]
+        return [*self.failure_notes, *self.warnings, *self.copied_runs, *far, *self.pair_notes]
 
     @property
     def failure_notes(self) -> list[str]:
@@ -143,11 +147,6 @@ class Experiment(Displayable):
     def kind_notes(self) -> list[str]:
         read_as = [(x, [n for n, s in self.series.items() if s.kind == x and s.is_measure]) for x in KINDS]
         return [f"Read as {KINDS[kind]}: {quoted(names, most=8)}." for kind, names in read_as if names]
-
-    @property
-    def problems(self) -> list[str]:
-        """What makes every interval untrustworthy."""
-        return [*self.failure_notes, *(self.copied_runs if self.has_copies else ()), *self.faults]
 
     @cached_property
     def _copies(self) -> dict[str, Copies]:

@@ -46,11 +46,6 @@ class BestComparison(Displayable):
         """The candidates, the best first."""
         return [name for name in self.ranking if name not in self.eliminated_by]
 
-    def is_safe(self, name: str, indifference: float) -> bool:
-        """Whether it is shown to be the best, or within the indifference zone of it."""
-        within = indifference > 0 and self.shortfall(name) <= indifference * (1 + 1e-12)
-        return not self.descriptive and (within or self.candidates == (name,))
-
     def shortfall(self, name: str) -> float:
         """The most by which this scenario can trail the best."""
         interval = self.intervals[name]

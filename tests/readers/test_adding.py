@@ -169,7 +169,7 @@ def test_another_unit_rules_out_a_recommendation():
             "run,wait\n" + "".join(f"{first + r},{x} {unit}\n" for r, x in enumerate(NOISE[first, :5]))
         )
 
-    assert "was not converted" in read(timed("kg", 6), onto=read(timed("lb", 1))).problems[0]
+    assert "was not converted" in read(timed("kg", 6), onto=read(timed("lb", 1))).faults[0]
 
 
 def test_bad_calls_get_a_remedy():

@@ -27,7 +27,7 @@ def overview(study: Study) -> Section:
         tone="open" if data.warnings or data.copied_runs or data.questions else "clear",
         detail=f"From {origin}{formats}.{within} Scenarios: {listing(data.scenarios, most=6)}.",
         basis=wording.plain_basis(study),
-        cautions=tuple(note for note in data.notes if note not in (*data.remarks, *data.kind_notes)),
+        cautions=tuple(data.cautions),
     )
 
 

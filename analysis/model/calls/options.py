@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ...messages import InputError, nearest
+from ...messages import InputError, did_you_mean
 from ..series import Label, Run
 
 Check = Callable[[str, str, Any], Any]  # from the function's name, the argument's and its value, to the value
@@ -86,9 +86,8 @@ def _fitted(value: Any, hint: Any) -> Any:
     if origin is Literal:
         if isinstance(value, str) and value in parts:
             return value
-        suggestion = nearest(value, parts)
-        suggestion = f" {suggestion}" if suggestion.startswith("Did") else ""
-        raise _Misfit(f"is {described(value)}. Use one of {', '.join(map(repr, parts))}.{suggestion}")
+        choices, suggestion = ", ".join(map(repr, parts)), did_you_mean(value, parts)
+        raise _Misfit(f"is {described(value)}. Use one of {choices}. {suggestion}".strip())
     if origin is Mapping and isinstance(value, Mapping | pd.Series):
         return {key: _fitted(x, parts[1]) for key, x in value.items()}
     if origin in (Sequence, tuple):

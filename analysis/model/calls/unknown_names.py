@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Mapping
 from typing import Any
 
-from ...messages import InputError, listing, nearest
+from ...messages import InputError, did_you_mean, listing, nearest
 from ..experiment import Experiment
 
 
@@ -26,7 +26,7 @@ def check_settings(given: Mapping[str, Any]) -> None:
     # Scripts of earlier releases name measures that were removed, so a near miss is only warned of.
     for own in (given.get("best", {}), given.get("indifference", {})):
         for name in own.keys() - set(data.measures):
-            if (suggestion := nearest(name, (x for x in data.measures if x not in own))).startswith("Did"):
+            if suggestion := did_you_mean(name, (x for x in data.measures if x not in own)):
                 warnings.warn(f"There is no measure “{name}”. {suggestion}", stacklevel=3)
 
 

@@ -116,9 +116,11 @@ class Work:
 
 def _change_of_data(before: Study, after: Study) -> str:
     """Empty for another reading that loses nothing, or answering questions would crowd out real steps."""
+    old, new = before.experiment, after.experiment
+    if new.runs == old.runs and new.last_round < old.last_round:
+        return "joining rounds"
     if not before.sources or before.sources != after.sources:
         return "adding data"
-    old, new = before.experiment, after.experiment
     whole = len(new.runs) >= len(old.runs) and set(new.measures) >= set(old.measures)
     return "" if whole else "the new reading"
 
