@@ -12,7 +12,7 @@ from ..figures.base import Figure
 from ..stats.intervals import Interval
 from . import digits
 
-Tone = Literal["clear", "open", "problem", "plain"]
+Tone = Literal["clear", "open", "problem", "plain", "aside"]  # the last must not compete with the decision
 Columns = Mapping[str, Sequence[Any] | Any]
 
 

@@ -28,6 +28,10 @@ class Judgement:
     earlier: "Judgement | None" = None  # at the round before
     look: int = 1  # if there is no record of that
 
+    def __post_init__(self) -> None:
+        if self.earlier:  # worked out now, or hundreds of rounds would recurse too deeply
+            _ = self.earlier.ranges, self.earlier.gains, self.earlier.leaders
+
     @property
     def tail(self) -> float:
         share = self.alpha / (2 if self.contest.rivalry else 1)

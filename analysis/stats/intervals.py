@@ -111,7 +111,7 @@ def _guarded_limits(runs: Floats, summary: Summary, tail: float) -> tuple[float,
         arms = rare_runs(np.array([-runs, runs])).widening(arms, tail)
     # Runs that stop at zero show that the measure does, and likewise at the whole of a share.
     floor = 0 if lowest == 0 or (lowest > 0 and 2 * (runs == highest).sum() > len(runs)) else -math.inf
-    whole = highest in (0, 1, 100) and ((runs == highest).sum() > 1 or is_binary(runs))
+    whole = highest == 0 or is_binary(runs) or (highest in (1, 100) and (runs == highest).sum() > 1)
     ceiling = highest if whole else math.inf
     return max(float(summary.mean - arms[0]), floor), min(float(summary.mean + arms[1]), float(ceiling))
 

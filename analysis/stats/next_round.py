@@ -34,6 +34,8 @@ def advised_totals(now: Judgement) -> np.ndarray:
         sides, gaps = (own.means[rows] < limit.value).astype(int), np.abs(own.means[rows] - limit.value)
         arms, leans = shown.arms[sides, rows], own.leans[sides, rows]
         needed = _runs_to_clear(gaps, 0, arms, leans, own.runs[rows], now.tail, shown.looks[rows])
+        quiet = _quiet_runs(gaps, arms, own.runs[rows], now.tail, shown.looks[rows])
+        needed = np.where(own.errors[rows] > 0, needed, quiet)
         totals[rows] = np.maximum(totals[rows], needed + contest.runs[rows] - own.runs[rows])
     return np.maximum(totals, _totals_for_goal(now)) if contest.rivalry else totals
 
@@ -57,8 +59,11 @@ def _totals_for_goal(now: Judgement) -> np.ndarray:
         leans[rivals, column, sides if contest.sign > 0 else 1 - sides],
     )
     shared, looks = np.minimum(runs[rivals], runs[hub]), gains.looks[rivals, column]
+    varying = contest.rivalry.against(now.leaders, lambda pairs: pairs.errors)[rivals, column] > 0
+    needed = _runs_to_clear(gaps, zone, arms, leans, shared, now.pair_tail, looks)
+    needed = np.where(varying, needed, _quiet_runs(gaps + zone, arms, shared, now.pair_tail, looks))
     # No number of runs separates scenarios that are the same in every run.
-    needed = np.where(arms > 0, _runs_to_clear(gaps, zone, arms, leans, shared, now.pair_tail, looks), 0)
+    needed = np.where(arms > 0, needed, 0)
     totals = np.zeros(contest.size, int)
     totals[rivals], totals[hub] = needed, needed.max(initial=0)
     return totals
@@ -89,6 +94,13 @@ def _runs_to_clear(
     # A zone bounds what can be needed, so a few stages get there, and most rivals drop out on the way.
     surely = first_within(zone + gaps + _HOPEFUL * errors, 0)
     return np.minimum(likely, np.maximum(_in_fives(_STAGE * runs), surely)).astype(int)
+
+
+def _quiet_runs(room: Floats, arms: Floats, runs: np.ndarray, tail: float, looks: np.ndarray) -> np.ndarray:
+    """The same where nothing has varied, so that an arm is a bad run times a chance that falls as 1/n."""
+    chances = (1 - (tail / looks**2) ** (1 / runs)) * room / np.where(arms > 0, arms, np.inf)
+    needed = np.log(tail / (looks + 1) ** 2) / np.log1p(-np.clip(chances, 1e-9, 0.5))
+    return _in_fives(np.clip(needed, runs + _FEWEST_ADDED, MOST_GROWTH * runs)).astype(int)
 
 
 def _in_fives(runs: Floats) -> Floats:

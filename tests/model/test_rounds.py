@@ -104,6 +104,11 @@ def test_runs_of_a_changed_model_are_said_to_contradict_the_old(runs):
     assert "later runs of a contradict" in changed.doubts[0]
 
 
+def test_hundreds_of_rounds_can_be_judged():
+    data = grown(*({"a": normal(50, 2, [i, 0]), "b": normal(55, 2, [i, 1])} for i in range(350)))
+    assert choose(data, goal="y", best="min").candidates == ("a",)
+
+
 def test_with_a_zone_runs_come_in_stages_and_only_for_rivals():
     data = grown({"a": normal(50, 10, 1), "b": normal(50.5, 10, 2), "far": normal(60, 10, 3)})
     more = choose(data, goal="y", best="min", indifference=0.2, paired=False).more_runs

@@ -52,6 +52,8 @@ def test_a_few_quiet_runs_do_not_beat_a_small_steady_loss():
         return choose(analysis.Experiment(labels, results), goal="loss", best="min")
 
     assert (choice(10).pick, choice(60).pick) == (None, "rare")
+    # The fewest, in fives, for which 4 (1 − (0.05 / 3 / 4)^(1/n)) is under 1.
+    assert choice(10).more_runs["rare"] == 20 - 10
     assert "assumes that a bad run would give about 8" in choice(60).notes[0]
 
 

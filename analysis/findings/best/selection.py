@@ -34,9 +34,10 @@ def _finding(study: Study, parts: list[Selection]) -> str:
         return f"{method} on {subject} can claim no confidence yet, and only describes these runs."
     if study.conditions:
         single = sum(len(part.result.candidates) == 1 for part in parts)
-        return (
-            f"{method} on {subject} leaves one scenario under {single:,} of {count(len(parts), 'condition')}."
+        where = (
+            "each condition" if single == len(parts) else f"{single:,} of {count(len(parts), 'condition')}"
         )
+        return f"{method} on {subject} leaves one scenario under {where}."
     return (
         f"{method} on {subject} leaves {wording.rivals(left) if left[1:] else f'only {left[0]}'} in the "
         "running."
@@ -112,7 +113,7 @@ def _standing(result: BestComparison, name: str) -> str:
         return ""
     if name in result.eliminated_by:
         return "screened out"
-    return "still in" if result.candidates[1:] else "alone left"
+    return "still in" if result.candidates[1:] else "the only one left"
 
 
 def selection_section(study: Study, answer: Standings) -> Section:
@@ -138,6 +139,7 @@ def selection_section(study: Study, answer: Standings) -> Section:
     return Section(
         title="Multiple comparisons with the best",
         finding=_finding(study, parts),
+        tone="aside",
         detail=f"{lead} {_against_decision(study, answer)}".strip(),
         basis=wording.basis(
             study,

@@ -101,7 +101,8 @@ def _levels(study: Study, aim: Aim, choice: Choice, scenario: str, other: str | 
             else choice.behind[other] - choice.behind[scenario]
         )
         size, side = phrases.gap(study, aim.goal, lead, abs(lead)), "worse" if lead > 0 else "better"
-        return f"{words}. On the runs that they share, {phrases.name(study, other)} is {size} {side}."
+        how = f"{size} {side}" if lead else "level with it"
+        return f"{words}. On the runs that they share, {phrases.name(study, other)} is {how}."
     value = phrases.level(study, aim.goal, interval.estimate, phrases.precision_of(interval))
     return f"{words}, against {value} with {phrases.name(study, other)}."
 
@@ -222,7 +223,8 @@ def next_step(study: Study, aim: Aim, choice: Choice) -> str:
     parts = choice.parts
     if any(choice.more_runs.values()):
         why = "To see whether less would do, run" if all(part.pick for part in parts) else "Run"
-        lax = aim.kind != "cheapest" and not _zone(study, aim)
+        close = "unsure" in choice.helps.values() or any(x.candidates[1:] and x.kind == "best" for x in parts)
+        lax = close and not _zone(study, aim)
         other = " Or agree on the smallest difference that would matter." if lax else ""
         return f"{why} {next_runs(study, choice.more_runs)}.{other}"
     if not any(part.candidates for part in parts):
