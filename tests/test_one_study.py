@@ -15,6 +15,7 @@ from pytest import approx
 
 import analysis
 from analysis import Target
+from analysis.answers.decision import decision_of
 from analysis.exports.report import report_html
 from analysis.exports.slide import slide_bytes
 from analysis.exports.workbook import workbook_bytes
@@ -30,25 +31,28 @@ from tests.pages.driver import Dashboard
 
 SCENARIOS = ("Current", "Kiosk", "Clerk")
 COSTS, TIMES = (1, 2, 3), range(0, 80, 10)
-AIMS = {
-    "best": Aim("best", "wait"),
-    "helps": Aim("helps", "wait", (Target("wait", at_most=10.4),)),
-    "cheapest": Aim("cheapest", targets=(Target("wait", at_most=9.5),)),
-}
+AIMS = (
+    Aim("best", "wait"),
+    Aim("helps", "wait", (Target("wait", at_most=10.4),)),
+    Aim("cheapest", targets=(Target("wait", at_most=9.5),)),
+)
 
 
 class OneStudy(RuleBasedStateMachine):
     """`self.waits` has every record that was ever loaded, from which each mean is worked out again."""
 
-    @initialize(
-        seed=st.integers(0, 999), gap=st.sampled_from([0.1, 0.6, 2]), kind=st.sampled_from(list(AIMS))
-    )
-    def load(self, seed, gap, kind):
-        self.random, self.gap, self.waits = np.random.default_rng(seed), gap, {}
-        self.dashboard = Dashboard()
+    @initialize(seed=st.integers(0, 999))
+    def load(self, seed):
+        self.random, self.waits, self.dashboard = np.random.default_rng(seed), {}, Dashboard()
+        self.gap = self.one_of(0.2, 0.6, 2)
         study = study_of([self.batch(SCENARIOS, 8)]).with_settings(run_is="bounded")
         self.work = Work(Draft(study.with_settings(costs=dict(zip(SCENARIOS, COSTS, strict=True)))))
-        self.ask(kind, 0)
+        self.ask()
+        self.set()
+
+    def one_of(self, *options):
+        """From the seed, since in so few examples Hypothesis would seldom leave its simplest values."""
+        return options[self.random.integers(len(options))]
 
     def batch(self, names, runs):
         rows, had = ["scenario,replication,time,wait"], Counter(name for name, _ in self.waits)
@@ -82,17 +86,19 @@ class OneStudy(RuleBasedStateMachine):
     def exclude(self, name, run):
         self.edit(self.study.reshape(excluded=tuple({*self.study.shaping.excluded, (name, run)})))
 
-    @rule(time=st.sampled_from([0, 20, 40]))
+    @rule(time=st.sampled_from([20, 40, 0]))
     def cut(self, time):
         self.edit(self.study.reshape(warm_up=time, margin=0))
 
-    @rule(kind=st.sampled_from(list(AIMS)), zone=st.sampled_from([0, 0.5]))
-    def ask(self, kind, zone):
-        self.edit(self.study.with_settings(aim=AIMS[kind], best={"wait": "min"}, indifference={"wait": zone}))
+    @rule()
+    def ask(self):
+        aim, zone = self.one_of(*AIMS), self.one_of(0, 0.5)
+        self.edit(self.study.with_settings(aim=aim, best={"wait": "min"}, indifference={"wait": zone}))
 
-    @rule(guard=st.booleans(), paired=st.sampled_from([None, False]), confidence=st.sampled_from([0.9, 0.95]))
-    def set(self, guard, paired, confidence):
-        self.edit(self.study.with_settings(skew_guard=guard, paired=paired, confidence=confidence))
+    @rule()
+    def set(self):
+        options = {"skew_guard": (False, True), "paired": (None, False), "confidence": (0.9, 0.95)}
+        self.edit(self.study.with_settings(**{name: self.one_of(*x) for name, x in options.items()}))
 
     @precondition(lambda self: self.work.steps)
     @rule()
@@ -137,6 +143,12 @@ class OneStudy(RuleBasedStateMachine):
             r"(?:Use|Choose|Keep|Yes: change to|No.*?: (?:keep|choose)) (.*?)(?:, or .*)?\.", brief.headline
         )
         assert (named and named[1]) == choice.pick
+        decided = decision_of(study).choice
+        assert (decided.ranges, decided.gains, decided.shortfalls) == (
+            choice.ranges,
+            choice.gains,
+            choice.shortfalls,
+        )
         self.dashboard.workspace.work = self.work
         slide = Presentation(io.BytesIO(slide_bytes(study))).slides[0]
         sheet = openpyxl.load_workbook(io.BytesIO(workbook_bytes(study)))["Brief"]
@@ -185,5 +197,5 @@ class OneStudy(RuleBasedStateMachine):
 
 TestOneStudy = OneStudy.TestCase
 TestOneStudy.settings = settings(
-    max_examples=8, stateful_step_count=9, suppress_health_check=list(HealthCheck)
+    max_examples=12, stateful_step_count=9, suppress_health_check=list(HealthCheck)
 )

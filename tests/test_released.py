@@ -32,6 +32,7 @@ def test_a_released_call_still_fits(name, released):
 
 def test_shape_takes_its_released_options():
     nothing = {"horizon": None, "kinds": {}, "names": {}, "warm_up": 0, "margin": 0}
+    nothing |= {"start": None, "starts_empty": False, "antithetic": None}
     data = analysis.example("kitchen")
     assert (
         analysis.shape(data, **{name: nothing.get(name, ()) for name in RELEASED["shape"]}).runs == data.runs

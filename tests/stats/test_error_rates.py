@@ -1,8 +1,10 @@
 """A quick part of benchmarks/error_rates.py and benchmarks/confidence."""
 
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import analysis
@@ -11,6 +13,15 @@ from benchmarks.confidence.briefs import briefs, is_right
 from benchmarks.confidence.intervals import intervals, width_ratio
 from benchmarks.confidence.rounds import near_misses, near_ties, real_gaps
 from benchmarks.confidence.shares import coverage
+from benchmarks.confidence.spending import (
+    FIRST_RUNS,
+    LAYOUTS,
+    MOST_ROUNDS,
+    MOST_SPENT,
+    ZONE,
+    kim_nelson,
+    spending,
+)
 from benchmarks.confidence.studies import Cell, experiment_of, is_cautioned
 from benchmarks.error_rates import floor, measure
 from benchmarks.selection_trials import Setup
@@ -54,6 +65,19 @@ def test_the_advised_rounds_seldom_err_where_testing_again_and_again_does():
 def test_the_advised_runs_usually_settle_a_real_gap():
     found = rates(real_gaps, "wait, light traffic", 10, 60)
     assert min(found["best: in one more round"], found["cheapest: in one more round"]) > 0.6
+
+
+@pytest.mark.parametrize("layout", ["5, slippage", "10, spread"])
+def test_choose_spends_little_more_than_kim_and_nelson(layout):
+    found = pd.DataFrame(islice(spending(Cell(layout, FIRST_RUNS, True)), 40)).mean()
+    assert found["runs, choose"] <= MOST_SPENT[layout] * found["runs, KN"]
+    assert found["rounds"] <= MOST_ROUNDS and found["right, choose"] >= 0.95
+
+
+def test_the_benchmarks_own_kim_and_nelson_has_the_pick_of_the_package():
+    values = np.random.default_rng(5).normal(LAYOUTS["5, slippage"][:, None], 1, (5, 400))
+    plan = analysis.kn_plan(dict(zip("abcde", values, strict=True)), best="min", indifference=ZONE)
+    assert (plan.finished, plan.leader) == (True, "abcde"[kim_nelson(values)[0]])
 
 
 def test_the_guard_costs_little_on_normal_output():
