@@ -24,7 +24,7 @@ with controls:
 match view:
     case "Against the baseline" | "All pairs":
         all_pairs = view == "All pairs"
-        options = {name: ADJUSTMENTS[name] for name in families.adjustments(all_pairs=all_pairs)}
+        options = {name: ADJUSTMENTS[name] for name in families.adjustments(study, all_pairs=all_pairs)}
         adjustment = families.adjustment_of(study, all_pairs=all_pairs)
         with controls:
             widgets.menu("Adjustment", adjustment, options, lambda v, x: replace(v.compare, adjustment=x))

@@ -6,7 +6,8 @@ from typing import Any, get_args
 import numpy as np
 
 from ..messages import InputError
-from ..stats.families import Adjustment, Family, compare_many, joint_level
+from ..model.choosing.question import option_of, scenarios_by_condition
+from ..stats.families import Adjustment, Family, compare_many, family_of, joint_level
 from ..stats.inputs import alpha_of, sign_of
 from ..study.study import Study
 from .focus import offered, pair_of
@@ -14,12 +15,29 @@ from .focus import offered, pair_of
 MOST_COMPARED = 6
 
 
-def adjustments(*, all_pairs: bool) -> list[Adjustment]:
-    return [name for name in get_args(Adjustment) if name != ("dunnett" if all_pairs else "tukey")]
+def adjustments(study: Study, *, all_pairs: bool) -> list[Adjustment]:
+    """Dunnett's rule needs one baseline for all."""
+    unfit = ["dunnett"] if all_pairs else ["tukey", "dunnett"] if own_baselines(study) else ["tukey"]
+    return [name for name in get_args(Adjustment) if name not in unfit]
 
 
 def adjustment_of(study: Study, *, all_pairs: bool) -> Adjustment:
-    return offered(adjustments(all_pairs=all_pairs), study.views.compare.adjustment)
+    return offered(adjustments(study, all_pairs=all_pairs), study.views.compare.adjustment)
+
+
+def own_baselines(study: Study) -> dict[str, str]:
+    """Each scenario's baseline under its own condition. Empty unless every condition has one."""
+    if not study.conditions:
+        return {}
+    known, today = study.comparable(), option_of(study.data, pair_of(study)[1], study.conditions)
+    found: dict[str, str] = {}
+    for every in scenarios_by_condition(study.data, study.conditions).values():
+        names = [name for name in every if name in known]
+        alike = [name for name in names if option_of(study.data, name, study.conditions) == today]
+        if names and not alike:
+            return {}
+        found |= {name: alike[0] for name in names if name != alike[0]}
+    return found
 
 
 @dataclass(frozen=True)
@@ -47,6 +65,11 @@ def comparisons_of(study: Study, *, all_pairs: bool = False) -> Comparisons:
 
 
 def _family(study: Study, baseline: str | None, adjust: Adjustment = "bonferroni") -> Family:
+    if baseline is not None and (own := own_baselines(study)):
+        places = {name: place for place, name in enumerate(study.pairs().names)}
+        first, second = (np.array([places[name] for name in side]) for side in (own, own.values()))
+        options = study.confidence, adjust, study.indifference
+        return family_of(study.pairs(), (first, second), *options, skew_guard=study.guarded)
     shared: dict[str, Any] = {"paired": study.paired, "confidence": study.confidence, "adjust": adjust}
     return compare_many(
         study.pairs(), baseline=baseline, indifference=study.indifference, skew_guard=study.guarded, **shared
@@ -63,7 +86,6 @@ def weights_of(study: Study) -> dict[str, float]:
 
 @dataclass(frozen=True)
 class SeveralMeasures:
-    baseline: str
     families: dict[str, Family]  # by measure
     unadjusted: tuple[float, float]  # the joint level without adjustment: at worst, and if independent
     real: tuple[int, int]  # as in Comparisons
@@ -85,5 +107,5 @@ def several_measures_of(study: Study) -> SeveralMeasures:
     families = both[study.settings.skew_guard]
     levels = [study.confidence] * sum(map(len, families.values()))
     return SeveralMeasures(
-        base, families, (joint_level(levels), joint_level(levels, independent=True)), (plain, guarded)
+        families, (joint_level(levels), joint_level(levels, independent=True)), (plain, guarded)
     )

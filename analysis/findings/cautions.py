@@ -2,18 +2,20 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from ..answers.checks import checks_of, too_short, vary_unalike
-from ..answers.start_up import StartUp
-from ..messages import listing
+from ..answers.estimate import run_values
+from ..answers.start_up import StartUp, start_up_of
+from ..messages import InputError, listing
 from ..model.choosing.doubting import fault_in
 from ..model.doubts import Doubt, DoubtKind
 from ..model.long_runs import COMPARED_BATCHES
 from ..stats.assumptions import FEW_RUNS
 from ..study.study import Study
-from . import wording
+from . import digits, wording
 from .fairness import percentile_cautions, ratio_cautions, unlike_ground
 from .section import Section, Tone
 
@@ -26,6 +28,7 @@ class CautionKind(Enum):
     READING = auto()
     NARROW_RANGES = auto()
     UNLIKE_GROUND = auto()
+    START_UP = auto()
     ODD_RUNS = auto()
     LEFT_OUT = auto()
     STAND_INS = auto()
@@ -47,6 +50,8 @@ def cautions_of(study: Study, *, compared: bool = False) -> Iterator[Caution]:
     if study.outdated:
         yield Caution(CautionKind.READING, f"{study.outdated} Read its files again.")
     yield from each(CautionKind.NARROW_RANGES, data.copied_runs)
+    if compared and (start_up := _distorting(study)):
+        yield Caution(CautionKind.START_UP, str(worded(study, start_up)))
     yield from each(CautionKind.UNLIKE_GROUND, [*unlike_ground(study, measure), *ratio_cautions(study)])
     yield from each(CautionKind.ODD_RUNS, data.far_runs(measure))
     yield from each(CautionKind.NARROW_RANGES, [*percentile_cautions(study), *shape_cautions(study)])
@@ -71,13 +76,20 @@ def cautions_of(study: Study, *, compared: bool = False) -> Iterator[Caution]:
         yield from each(CautionKind.NARROW_RANGES, short_runs(too_short(study)))
 
 
+def _distorting(study: Study) -> StartUp | None:
+    with suppress(InputError):  # it has no records to look at
+        found = start_up_of(study, [study.measure])
+        return found if found and found.warm_up else None
+    return None
+
+
 def data_cautions(study: Study, *, compared: bool = False) -> tuple[str, ...]:
     return tuple(caution.text for caution in cautions_of(study, compared=compared))
 
 
 def comparison_tone(study: Study, *, shown: bool) -> Tone:
-    """A difference that may come from blank runs, or from serving fewer, must not look settled."""
-    doubtful = checks_of(study).lacking or unlike_ground(study, study.measure)
+    """A difference that may come from blank runs, serving fewer or the start-up must not look settled."""
+    doubtful = checks_of(study).lacking or unlike_ground(study, study.measure) or _distorting(study)
     return "clear" if shown and not doubtful else "open"
 
 
@@ -90,6 +102,20 @@ def condition_cautions(study: Study) -> list[str]:
     return [
         f"This takes {listing(likely)} to be yours to choose. If not, make it a condition in the question."
     ]
+
+
+def target_cautions(study: Study) -> list[str]:
+    """A share is typed as a percentage, and 0.9 may have been meant for 90%."""
+    notes = []
+    for limit in (x for target in (study.aim.targets if study.aim else ()) for x in target.limits):
+        lowest = min((x.mean() for x in run_values(study, limit.measure).values()), default=0)
+        if study.is_share(limit.measure) and 0 < limit.value <= 0.01 and lowest > 20 * limit.value:
+            typed, meant = (digits.as_typed(scale * limit.value) for scale in (100, 10_000))
+            notes.append(
+                f"The target for {study.label(limit.measure)} is {typed}%. If you meant {meant}%, type "
+                f"{meant}."
+            )
+    return notes
 
 
 def qualified(study: Study, section: Section) -> Section:
@@ -111,11 +137,13 @@ def shape_cautions(study: Study) -> list[str]:
             f"so a rare large run could still move its average. Make runs until ten or more differ{remedy}."
         ]
     if study.guarded and checks.fewest_runs < FEWEST_GUARDED:
-        return [f"With {checks.fewest_runs} runs, ranges may miss more often than stated. Make ten."]
+        return [
+            f"With {checks.fewest_runs} runs, ranges may miss more often than stated. Ten would be safer."
+        ]
     if study.guarded and (hidden := checks.past_the_guard):
         return [
             f"So few runs can hide the skew of {study.label()} ({listing(hidden, most=2)}), so ranges "
-            f"may miss more often than stated. Make {'thirty' if checks.skewed else 'ten'}."
+            f"may miss more often than stated. {'Thirty' if checks.skewed else 'Ten'} would be safer."
         ]
     if checks.skewed and not study.guarded:
         return [

@@ -4,7 +4,7 @@ Labels follow from the ranges that are shown, so they cost no error of their own
 compared on a goal, half of the error is kept for that.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -18,6 +18,7 @@ from .selection import one_sided_tail
 
 MEETS, UNSURE, FAILS = 1, 0, -1
 _LEADERS = 16  # with which each of very many scenarios is compared
+_FEWEST_TO_BE_FIXED = 5  # runs that are all alike
 _LATE_LOOK = 2  # the first of a scenario that came in a later round, since the others have spent look 1
 
 
@@ -61,12 +62,17 @@ class Judgement:
         if self.earlier is None:
             return first_shown(own.means, own.runs, arms_at(self.tail / self.look**2), self.look)
         before = self.earlier.ranges[measure].carried_to((self._were,), _LATE_LOOK)
-        latest = np.full((2, self.contest.size), np.nan)
+        latest, refixed = np.full((2, self.contest.size), np.nan), np.zeros(self.contest.size, bool)
         if measure in self.contest.latest:
             places, new = self.contest.latest[measure]
             below, above = new.arms(self.tail / (before.looks.max() + 1) ** 2)
             latest[:, places] = np.where(new.errors > 0, [new.means - below, new.means + above], np.nan)
-        return next_shown(before, own.means, own.runs, arms_at, self.tail, latest)
+            # What was fixed at one value, such as a cost, and is now fixed at another.
+            fixed = (self.earlier.contest.means[measure].errors[self._were] == 0)[places] & (new.errors == 0)
+            enough = np.minimum(before.runs[places], new.runs) >= _FEWEST_TO_BE_FIXED
+            refixed[places] = fixed & enough & ~np.isclose(new.means, before.estimates[places], atol=0)
+        shown = next_shown(before, own.means, own.runs, arms_at, self.tail, latest)
+        return replace(shown, changed=shown.changed | refixed)
 
     @cached_property
     def labels(self) -> list[np.ndarray]:

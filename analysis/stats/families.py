@@ -126,18 +126,31 @@ def compare_many(
     skew_guard: bool = False,
 ) -> Family:
     """Each scenario minus the baseline or, without one, each minus every later one."""
-    alpha = alpha_of(confidence)
     adjust = adjust or "none"
     require_choice("adjust", adjust, get_args(Adjustment))
     check_indifference(indifference)
     pairs = pairwise(samples, paired=paired)
     first, second = _pairs_to_compare(pairs.names, baseline)
+    if adjust == "dunnett" and baseline is None:
+        raise InputError(
+            "Dunnett's intervals compare with a baseline. Name one, or use 'tukey' for all pairs."
+        )
+    return family_of(pairs, (first, second), confidence, adjust, indifference, skew_guard=skew_guard)
+
+
+def family_of(
+    pairs: Pairwise,
+    compared: tuple[NDArray[np.intp], NDArray[np.intp]],
+    confidence: float,
+    adjust: Adjustment,
+    indifference: float,
+    *,
+    skew_guard: bool,
+) -> Family:
+    """For the scenarios at the first places, less those at the second."""
+    (first, second), alpha, paired = compared, alpha_of(confidence), pairs.paired
     method: Method = "paired" if paired else "welch"
     if adjust in ("dunnett", "tukey"):
-        if adjust == "dunnett" and baseline is None:
-            raise InputError(
-                "Dunnett's intervals compare with a baseline. Name one, or use 'tukey' for all pairs."
-            )
         common, method = pooled(pairs), "paired" if paired else "pooled"
         pairs, errors, degrees = common.pairs, common.errors[first, second], np.array([common.degrees])
         if adjust == "dunnett":

@@ -170,6 +170,11 @@ class Study:
         """The direction in which any two scenarios can be ranked. Under unlike conditions they cannot."""
         return None if self.conditions else self.best
 
+    def among_alternatives(self) -> "Study":
+        """For wording comparisons that stay within one condition, and so can be better or worse."""
+        known = {name: best for name in self.data.measures if (best := self.best_of(name))}
+        return self.with_settings(aim=None, best=known) if self.conditions else self
+
     @property
     def look(self) -> int:
         """The round of runs, with any of which the data has no record."""

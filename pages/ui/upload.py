@@ -67,7 +67,7 @@ def ways_in() -> None:
         )
         st.form_submit_button("Read the table", on_click=_take_text)
     if session.study():
-        st.toggle("Add to what is loaded, instead of replacing it", key="add")
+        st.toggle("Add to what is loaded, instead of replacing it", key="add", persist_state="session")
         with ready_made:
             examples.gallery()
     else:

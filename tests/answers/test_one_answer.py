@@ -47,7 +47,13 @@ def test_a_target_says_which_way_is_better_and_conditions_are_not_ranked():
     assert {key: part.result.ranking[0] for key, part in standings.items()} == {
         (demand,): f"demand={demand}, beds=42" for demand in ("5.0", "5.5")
     }
-    assert not re.search("(better|worse) than|is the best", words_of(ward))
+    family = compare.AGAINST_BASELINE.section(ward)
+    assert "better than 30 beds at the same demand" in family.finding
+    pairs = zip(*(family.tables[0].columns[side] for side in ("Scenario", "Against")), strict=True)
+    assert [ward.data.factors[a]["demand"] == ward.data.factors[b]["demand"] for a, b in pairs] == [True] * 6
+    assert not re.search(
+        "better|worse", " ".join(compare.ALL_PAIRS.section(ward).tables[0].columns["Verdict"])
+    )
 
 
 def test_a_factor_that_may_be_a_condition_is_pointed_out():
@@ -102,6 +108,22 @@ def test_the_method_says_in_one_sentence_why_it_differs_from_the_decision():
 def test_a_column_of_differences_is_headed_by_what_it_holds(read):
     runs = compare.TWO_SCENARIOS.section(Study(read(long_table({"A": [1, 2, 4], "B": [7, 9, 8]})))).tables[1]
     assert list(runs.columns["B − A"]) == [6, 7, 4]
+
+
+def test_the_trade_off_gives_no_second_answer():
+    ward = study("ward", measure=OVER, aim=CHEAPEST, best={"annual cost (GBP)": "min"})
+    assert best.TRADE_OFF.section(ward).detail.endswith(f"its answer stands: {brief_of(ward).headline}")
+
+
+def test_a_fraction_typed_for_a_percentage_is_queried():
+    aim = Aim("cheapest", targets=(Target("utilisation", at_least=0.009),))
+    assert brief_of(study("bank", aim=aim)).cautions[0].endswith("is 0.9%. If you meant 90%, type 90.")
+
+
+def test_an_answer_that_the_warm_up_may_change_does_not_look_settled():
+    port = example_study("port").with_settings(run_is=None)
+    assert (brief_of(port).tone, compare.AGAINST_BASELINE.section(port).tone) == ("open", "open")
+    assert brief_of(port).step.startswith("First say whether a run is a bounded period")
 
 
 def test_blanks_do_not_win():

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import stats
 
 import analysis
 from analysis import Target, choose
@@ -102,6 +103,30 @@ def test_runs_of_a_changed_model_are_said_to_contradict_the_old(runs):
     assert choose(grown(first), **ask).pick == "a"
     assert (changed.pick, [x.kind for x in changed.withheld_for]) == (None, [DoubtKind.CONTRADICTION])
     assert "later runs of a contradict" in changed.doubts[0]
+
+
+@pytest.mark.parametrize("noise", [0, 1])
+def test_a_cost_that_changes_between_rounds_is_a_contradiction_too(noise):
+    data = grown(*({"a": normal(50, 10, i), "b": normal(50, 10, i + 2)} for i in (0, 1)))
+    costs = np.repeat([1200, 840, 1100, 1100], 10) + noise * normal(0, 40, 9)
+    choice = choose(
+        replace(data, results={**data.results, "cost": costs}),
+        targets=[Target("y", at_most=55)],
+        costs="cost",
+    )
+    assert (choice.pick, choice.doubts[0][:30]) == (None, "The later runs of a contradict")
+
+
+@pytest.mark.parametrize(("gap", "close"), [(0.1, ["b"]), (9, [])])
+def test_costs_from_the_runs_may_be_too_close_to_tell(gap, close):
+    data = grown({"a": normal(50, 10, 1), "b": normal(50, 10, 2)})
+    costs = np.append(100 + stats.zscore(normal(0, 10, 3)), 100 + gap + stats.zscore(normal(0, 10, 4)))
+    choice = choose(
+        replace(data, results={**data.results, "cost": costs}),
+        targets=[Target("y", at_most=55)],
+        costs="cost",
+    )
+    assert (choice.pick, choice.may_cost_less) == ("a", close)
 
 
 def test_hundreds_of_rounds_can_be_judged():

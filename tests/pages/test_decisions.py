@@ -43,7 +43,7 @@ def test_every_alternative_answers(example):
     for procedure in plans.PROCEDURES:
         assert "More to run" in dashboard.set("View", "Plan more runs").set("Procedure", procedure).text
     for view in ("Against the baseline", "All pairs"):
-        for adjustment in many_scenarios.adjustments(all_pairs=view == "All pairs"):
+        for adjustment in many_scenarios.adjustments(dashboard.study, all_pairs=view == "All pairs"):
             assert "Verdict" in dashboard.open("compare").set("View", view).set("Adjustment", adjustment).text
 
 

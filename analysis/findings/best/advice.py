@@ -27,9 +27,10 @@ def next_runs(study: Study, additional: Mapping[str, int]) -> str:
     first = (
         "every scenario" if everyone else f"each of {scenarios:,} scenarios" if scenarios > 3 else said(names)
     )
-    return "; ".join(
+    words = "; ".join(
         [f"{count(most, 'more replication')} of {first}", *(f"{n:,} of {said(x)}" for n, x in rest)]
     )
+    return f"{words} ({sum(additional.values()):,} in all)" if scenarios > 1 else words
 
 
 def advice_words(study: Study, decision: Decision | None) -> str:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...answers.brief import conclusion_of
 from ...answers.trade_off import TYPED_COSTS, TradeOff
 from ...figures.base import NEUTRAL, Figure
 from ...figures.curves import Curve, curve_plot
@@ -12,8 +13,9 @@ from ...stats.inputs import Floats
 from ...stats.intervals import Interval
 from ...study.study import Study
 from .. import wording
+from ..brief.brief import headline_of
 from ..cautions import data_cautions, worded
-from ..section import Section, table_of_rows
+from ..section import Section, Tone, table_of_rows
 
 
 def _plot(study: Study, answer: TradeOff, title: str) -> Figure:
@@ -68,7 +70,7 @@ def trade_off_section(study: Study, answer: TradeOff) -> Section:
         | {
             "Trails the best by at most": choice.shortfalls.get(name),
             "Efficient": "yes" if name in efficient else "no",
-            "Good enough": "yes" if name in safe else "not shown",
+            "Among the best": "yes" if name in safe else "not shown",
         }
         for name, x in gains.items()
     ]
@@ -79,10 +81,14 @@ def trade_off_section(study: Study, answer: TradeOff) -> Section:
     advice = "" if answer.cheapest else " Make more runs, or widen the indifference zone."
     if doubt := answer.decision.doubt:
         advice = f" One doubt comes first. {worded(study, doubt)}"
+    tone: Tone = "clear" if answer.cheapest else "open"
+    if study.aim != answer.decision.aim:
+        decided = headline_of(study, conclusion_of(study)).headline
+        tone, advice = "aside", f" The study asks another question, and its answer stands: {decided}"
     return Section(
         title="Trade-off",
         finding=_finding(study, answer),
-        tone="clear" if answer.cheapest else "open",
+        tone=tone,
         detail=f"Efficient, going by the averages: {listing(efficient, most=6)}.{advice}",
         basis=wording.basis(study, wording.pairing(study), direction),
         figures=(_plot(study, answer, title),),
@@ -94,7 +100,7 @@ def trade_off_section(study: Study, answer: TradeOff) -> Section:
             *data_cautions(study, compared=True),
             *([f"Left out, having no cost: {listing(lacking)}."] if lacking else []),
         ),
-        method="“Good enough” is by the rule of the study's decision, and holds for all scenarios "
+        method="“Among the best” is by the rule of the study's decision, and holds for all scenarios "
         "together. Which scenarios are efficient, and which is cheapest, goes by averages and carries no "
         "confidence.",
     )

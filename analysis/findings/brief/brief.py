@@ -11,7 +11,7 @@ from ...model.choosing.doubting import all_alike
 from ...model.doubts import Doubt
 from ...study.study import Study
 from .. import wording
-from ..cautions import condition_cautions, data_cautions, worded
+from ..cautions import condition_cautions, data_cautions, target_cautions, worded
 from ..replications.runs_needed import precision_step
 from ..section import Table, Tone
 from . import evidence, phrases, sentences
@@ -96,8 +96,15 @@ def headline_of(study: Study, conclusion: Conclusion) -> Headline:
             return _single(study, answer)
     aim, choice = answer.aim, answer.choice
     headline, detail = sentences.verdict(study, aim, choice)
-    tone: Tone = "clear" if all(part.pick for part in choice.parts) else "open"
-    return Headline(headline=headline, tone=tone, detail=detail, step=sentences.next_step(study, aim, choice))
+    step, start_up = sentences.next_step(study, aim, choice), conclusion.start_up
+    if distorted := bool(start_up and start_up.warm_up):
+        step = (
+            "First say whether a run is a bounded period: if not, removing the warm-up may change this "
+            "answer."
+        )
+    unsure = distorted or condition_cautions(study) or choice.may_cost_less
+    tone: Tone = "clear" if all(part.pick for part in choice.parts) and not unsure else "open"
+    return Headline(headline=headline, tone=tone, detail=detail, step=step)
 
 
 def cautions_on(study: Study, conclusion: Conclusion) -> tuple[str, ...]:
@@ -108,7 +115,8 @@ def cautions_on(study: Study, conclusion: Conclusion) -> tuple[str, ...]:
     if study.run_is != "bounded" and not study.data.cut and (stated := study.data.stated_warm_up):
         notes = [f"The file's own warm-up, until {wording.moment(study, stated)}, has not been removed."]
     if isinstance(answer, Decision):
-        notes += [*condition_cautions(study), *(phrases.caution(study, x) for x in answer.choice.cautions)]
+        notes += [*target_cautions(study), *condition_cautions(study)]
+        notes += [phrases.caution(study, x) for x in answer.choice.cautions]
     for measure in _measures(study):
         own = study.with_settings(measure=measure, skew_guard=True)
         notes += data_cautions(own, compared=decided and len(study.data.scenarios) > 1)

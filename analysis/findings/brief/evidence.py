@@ -101,7 +101,10 @@ def scorecard_of(study: Study, aim: Aim, choice: Choice) -> Table:
             mark = phrases.MARKS.get(choice.labels.get(measure, {}).get(name, ""), "")
             value = phrases.with_range(study, measure, choice.ranges[measure][name], unit=False)
             row[_heading(study, aim, measure)] = f"{mark} {value}".strip()
-        if choice.on_shared_runs:
+        if choice.gains and aim.conditions:
+            gain = choice.gains[name].estimate
+            row["gain"] = phrases.gap(study, aim.goal, gain, abs(gain)) if gain > 0 else "none"
+        elif choice.on_shared_runs:
             behind = choice.behind[name]
             row["behind, on shared runs"] = (
                 phrases.gap(study, aim.goal, behind, behind) if behind else "leads"

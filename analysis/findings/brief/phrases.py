@@ -1,10 +1,11 @@
 """Levels, targets and names as a manager would say them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...messages import listing
 from ...model.aims import Target
-from ...model.choosing.choice import AssumedBadRun, Overturned
+from ...model.choosing.choice import AssumedBadRun, Caveat
 from ...model.names import setting_words, settings_words, spoken
 from ...stats.intervals import Interval
 from ...study.study import Aim, Study
@@ -48,10 +49,10 @@ def gap(study: Study, measure: str, size: float, precision: float) -> str:
     return digits.with_unit(digits.number(scale * abs(size), scale * precision), unit, difference=True)
 
 
-def caution(study: Study, found: AssumedBadRun | Overturned) -> str:
+def caution(study: Study, found: Caveat) -> str:
     scenarios = listing((name(study, x) for x in found.scenarios), most=3)
-    if isinstance(found, Overturned):
-        return str(Overturned((scenarios,)))
+    if not isinstance(found, AssumedBadRun):
+        return str(replace(found, scenarios=(scenarios,)))
     assumed = level(study, found.measure, found.assumed, abs(found.assumed - found.seen))
     return (
         f"Every run of {scenarios} gave {as_typed(study, found.measure, found.seen)} for "

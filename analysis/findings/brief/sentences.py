@@ -70,6 +70,9 @@ def _cheapest(study: Study, aim: Aim, choice: Choice) -> tuple[str, str]:
     cheaper = sorted(
         (x for x in costs if costs[x] < costs[pick]), key=lambda x: (choice.status[x] == "unsure", costs[x])
     )
+    if close := choice.may_cost_less:
+        also = f"So {'do' if close[1:] else 'does'} {phrases.names(study, close)}"
+        return f"Use {phrases.name(study, pick)}.", f"{detail} {also}, and which costs less is not yet known."
     if not cheaper:
         return f"Use {phrases.name(study, pick)}.", f"{detail} Nothing here costs less."
     rival, own = cheaper[-1], choice.status[cheaper[-1]]
@@ -231,6 +234,10 @@ def next_step(study: Study, aim: Aim, choice: Choice) -> str:
         if any(_on_targets(choice, name) == "meets" for name in choice.gains):
             return f"If meeting {_targets(aim)} is reason enough to change, ask which is best instead."
         return f"Try other options, or ease {_targets(aim)}."
+    if choice.may_cost_less:
+        return (
+            "The choice meets the targets as it stands. Only more runs would show whether another costs less."
+        )
     if all(part.pick or not part.candidates for part in parts):
         return "No more runs are needed to choose."
     if study.batched(aim.measures[0]):

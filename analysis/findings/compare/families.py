@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...answers.families import Comparisons
+from ...answers.families import Comparisons, own_baselines
 from ...figures.base import Figure
 from ...figures.heat_map import heat_map
 from ...figures.intervals import MOST_ROWS, Row
 from ...messages import abridged, count, level, listing
+from ...model.names import spoken
 from ...stats.families import Adjustment, Family
 from ...stats.inputs import Best, sign_of
 from ...stats.intervals import exactly
@@ -40,7 +41,8 @@ MOST_IN_MATRIX = 40  # as many as have room for their numbers
 
 def family_section(study: Study, answer: Comparisons) -> Section:
     family, all_pairs, adjustment = answer.family, answer.all_pairs, answer.adjustment
-    differ = int(family.real.sum())
+    differ, base = int(family.real.sum()), "" if all_pairs else baseline_words(study, family)
+    study = study.among_alternatives() if not all_pairs and own_baselines(study) else study
     if all_pairs:
         pairs, rest = count(len(family), "pair"), differ < len(family)
         finding = f"{differ:,} of {pairs} are shown to differ on {wording.subject(study)}."
@@ -50,7 +52,7 @@ def family_section(study: Study, answer: Comparisons) -> Section:
             else ""
         )
     else:
-        finding, detail = _against_baseline(study, family)
+        finding, detail = _against_baseline(study, family, base)
     order = family.places
     if len(family) > MOST_ROWS:
         sizes = (
@@ -86,7 +88,7 @@ def family_section(study: Study, answer: Comparisons) -> Section:
         detail=detail,
         basis=wording.basis(study, _NAMES[adjustment], scope, pairing),
         figures=(
-            *([family_plot(study, family, order[:MOST_ROWS], all_pairs=all_pairs)] if forest else []),
+            *([family_plot(study, family, order[:MOST_ROWS], base)] if forest else []),
             *([_matrix(study, family, answer.ranking)] if all_pairs else []),
         ),
         caption=caption + wording.shown_of(MOST_ROWS, len(family), wording.first_ones(study))
@@ -96,6 +98,13 @@ def family_section(study: Study, answer: Comparisons) -> Section:
         cautions=tuple(cautions),
         method=f"{METHODS[family.method]} intervals. {_METHODS[adjustment]}",
     )
+
+
+def baseline_words(study: Study, family: Family) -> str:
+    base = family.names[family.second[0]]
+    if not own_baselines(study):
+        return base
+    return f"{spoken(study.data, base, study.conditions)} at the same {listing(study.conditions)}"
 
 
 def count_cautions(plain: int, guarded: int) -> tuple[str, ...]:
@@ -122,9 +131,9 @@ def _matrix(study: Study, family: Family, ranking: np.ndarray) -> Figure:
     return heat_map(shown, list(map(str, ranks)), rows, titles, captions, verdicts=True)
 
 
-def _against_baseline(study: Study, family: Family) -> tuple[str, str]:
+def _against_baseline(study: Study, family: Family, base: str) -> tuple[str, str]:
     mostly: Best = "min" if np.sign(family.estimates[family.real]).sum() < 0 else "max"
-    sign, base = sign_of(study.ranked_by or mostly), family.names[family.second[0]]
+    sign = sign_of(study.ranked_by or mostly)
     ahead = family.real & (sign * family.estimates > 0)
     groups: dict[str, list[str]] = {}
     leading: list[str] = []
@@ -141,10 +150,8 @@ def _against_baseline(study: Study, family: Family) -> tuple[str, str]:
     return f"{claim} {wording.side_of(study, sign)} than {base} on {wording.subject(study)}.", detail
 
 
-def family_plot(
-    study: Study, family: Family, places: np.ndarray, *, all_pairs: bool = False, alone: bool = True
-) -> Figure:
-    """With `alone`, each row also shows the interval that it would have by itself."""
+def family_plot(study: Study, family: Family, places: np.ndarray, base: str, *, alone: bool = True) -> Figure:
+    """`base` is empty for all pairs. With `alone`, each row also shows its interval by itself."""
     colours, rows = wording.colours(study), []
     for place, below, above in zip(places, *family.unadjusted_arms(places), strict=True):
         name, other = family.names[family.first[place]], family.names[family.second[place]]
@@ -153,9 +160,9 @@ def family_plot(
         interval = replace(
             exactly(centre), low=centre - family.below[place], high=centre + family.above[place]
         )
-        label = f"{name} − {other}" if all_pairs else name
+        label = name if base else f"{name} − {other}"
         rows.append(Row(label, interval, colours[name], digits.number(centre, arm), inner=inner))
-    return difference_plot(study, rows, "" if all_pairs else abridged(family.names, 40)[family.second[0]])
+    return difference_plot(study, rows, abridged([base, *family.names], 40)[0])
 
 
 def family_table(study: Study, family: Family, order: np.ndarray) -> Table:

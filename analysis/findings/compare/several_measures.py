@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...answers.families import SeveralMeasures
+from ...answers.families import SeveralMeasures, own_baselines
 from ...figures.base import Figure
 from ...figures.intervals import MOST_ROWS
 from ...figures.panels import beside
@@ -12,12 +12,13 @@ from .. import wording
 from ..cautions import comparison_tone, data_cautions
 from ..fairness import unlike_ground
 from ..section import Section, Table
-from .families import count_cautions, family_plot, family_table
+from .families import baseline_words, count_cautions, family_plot, family_table
 from .two_scenarios import difference_title
 
 
 def measures_section(study: Study, answer: SeveralMeasures) -> Section:
-    differ = 0
+    differ, base = 0, baseline_words(study, next(iter(answer.families.values())))
+    study = study.among_alternatives() if own_baselines(study) else study
     columns: dict[str, list[object]] = {}
     precision: list[float] = []
     for measure, family in answer.families.items():
@@ -37,7 +38,7 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
     return Section(
         title="Several measures",
         finding=f"Across {measures}, {differ} of {len(precision)} differences from "
-        f"{answer.baseline} are shown to be real.",
+        f"{base} are shown to be real.",
         tone=comparison_tone(study, shown=differ > 0),
         detail=f"Without adjustment, {len(precision)} intervals at {level(study.confidence)} each would be "
         f"sure to hold together only at {at_worst}, or {independent} if they were independent.",
@@ -47,8 +48,8 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
             wording.pairing(study),
             measures=list(answer.families),
         ),
-        figures=tuple(_plots(study, answer)),
-        caption=f"Each bar is a scenario minus {answer.baseline}."
+        figures=tuple(_plots(study, answer, base)),
+        caption=f"Each bar is a scenario minus {base}."
         + wording.shown_of(MOST_ROWS, max(map(len, answer.families.values())), "the first"),
         tables=(Table("Several measures", columns, precision, ("Difference", "Low", "High")),),
         cautions=tuple(
@@ -60,12 +61,14 @@ def measures_section(study: Study, answer: SeveralMeasures) -> Section:
     )
 
 
-def _plots(study: Study, answer: SeveralMeasures) -> Iterator[Figure]:
+def _plots(study: Study, answer: SeveralMeasures, base: str) -> Iterator[Figure]:
     """Two abreast where they have the same scenarios, so that a row can be read across."""
     todo = [(study.with_settings(measure=measure), family) for measure, family in answer.families.items()]
     while todo:
         abreast = todo[:2] if todo[1:] and todo[0][1].names == todo[1][1].names else todo[:1]
         del todo[: len(abreast)]
-        plots = [family_plot(own, family, family.places[:MOST_ROWS], alone=False) for own, family in abreast]
+        plots = [
+            family_plot(own, family, family.places[:MOST_ROWS], base, alone=False) for own, family in abreast
+        ]
         titles = [difference_title(own) for own, _ in abreast]
         yield beside(plots[0], plots[1], (titles[0], titles[1])) if plots[1:] else plots[0]

@@ -40,6 +40,19 @@ class Overturned:
         return f"The latest runs overturn what was shown before of {listing(self.scenarios, most=3)}."
 
 
+@dataclass(frozen=True)
+class CloseCosts:
+    """Costs that come from the runs are estimates too."""
+
+    scenarios: tuple[str, ...]  # that meet the targets as the pick does, and may cost less
+
+    def __str__(self) -> str:
+        return f"The costs vary from run to run, and {listing(self.scenarios, most=3)} may yet cost less."
+
+
+Caveat = AssumedBadRun | Overturned | CloseCosts
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Choice(Displayable):
     """All of it holds together at `confidence`. With conditions, the picks are in `by_condition`."""
@@ -65,7 +78,7 @@ class Choice(Displayable):
     on_shared_runs: bool = False  # whether that is not the difference of the scenarios' own means
     shortfalls: dict[str, float] = field(default_factory=dict)  # the most by which each can trail the best
     safe: tuple[str, ...] = ()  # shown to be the best, or within the indifference zone of it
-    cautions: tuple[AssumedBadRun | Overturned, ...] = ()
+    cautions: tuple[Caveat, ...] = ()
 
     @property
     def doubts(self) -> tuple[str, ...]:
@@ -74,6 +87,10 @@ class Choice(Displayable):
     @property
     def notes(self) -> tuple[str, ...]:
         return tuple(map(str, self.cautions))
+
+    @property
+    def may_cost_less(self) -> list[str]:
+        return [name for x in self.cautions if isinstance(x, CloseCosts) for name in x.scenarios]
 
     @property
     def parts(self) -> list["Choice"]:

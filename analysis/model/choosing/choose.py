@@ -16,6 +16,7 @@ from ..long_runs import is_batched
 from .choice import AssumedBadRun, Choice, Overturned, Status, together
 from .doubting import doubts_of_data, doubts_of_goal, doubts_of_judgement, too_few_runs
 from .judging import judgement_of
+from .measured_costs import with_costs_checked
 from .question import Asked, check_question, scenarios_by_condition
 
 _STATUS: dict[int, Status] = {MEETS: "meets", FAILS: "fails", UNSURE: "unsure"}
@@ -65,7 +66,8 @@ def answer(data: Experiment, question: Asked, confidence: float, look: int) -> C
     parts = {}
     for key, names in scenarios_by_condition(data, question.conditions).items():
         judgement = judgement_of(data, question, names, alpha_of(confidence), look)
-        parts[key] = _choice(data, question, names, judgement, confidence)
+        part = _choice(data, question, names, judgement, confidence)
+        parts[key] = with_costs_checked(data, question, part, look)
     choice = together(parts) if question.conditions else parts[()]
     doubts = tuple(doubts_of_data(data, question.measures)) or doubts_of_goal(data, question, confidence)
     return choice.withheld((*doubts, *choice.withheld_for))

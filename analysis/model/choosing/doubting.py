@@ -76,14 +76,14 @@ def too_few_runs(names: Sequence[str]) -> Doubt:
 
 
 def doubts_of_judgement(data: Experiment, question: Asked, now: Judgement) -> Iterator[Doubt]:
-    yield from _contradictions(data, now)
+    yield from contradictions(data, now)
     if len(now.candidates):
         leader = now.contest.names[now.candidates[0] if now.pick is None else now.pick]
         yield from _serving_fewer(data, question, leader, now.contest.names)
         yield from _blanks(data, question, leader, now)
 
 
-def _contradictions(data: Experiment, now: Judgement) -> Iterator[Doubt]:
+def contradictions(data: Experiment, now: Judgement) -> Iterator[Doubt]:
     names, earlier = now.contest.names, now.earlier
     changed = [names[place] for place in now.changed]
     if earlier and earlier.pick is not None:
