@@ -98,8 +98,8 @@ def headline(figures: Figures) -> list[Row]:
         short(right("Skewed and far from zero: the brief", ["brief"], models_of(HIDDEN))),
         right("Mostly zero, with a run above it: guarded intervals", RARE_CLAIMS, list(SIZES), 94),
         wrong("Mostly zero: wrong winner, by the advised rounds", "wrong winner", models_of(RARE), 5),
-        short(wrong("Mostly zero: a near miss recommended", "near miss", models_of(RARE))),
-        short(right("Mostly zero: the brief", ["brief"], models_of(RARE))),
+        wrong("Mostly zero: a near miss recommended", "near miss", models_of(RARE), 5),
+        short(right("Mostly zero, all-zero studies included: the brief", ["brief"], models_of(RARE))),
         right(
             "Those two kinds: the brief, or a caution on it",
             ["brief, or cautioned"],
